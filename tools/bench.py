@@ -8,24 +8,25 @@ import random
 import sys
 import tempfile
 import time
-from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
 import networkx as nx
-from tables import Run, decode, encode, geng, minrank, run, table, with_random_vertex
+from bench_limits import deadlines, refusals, scaling
+from tables import (
+    Run,
+    decode,
+    encode,
+    geng,
+    median,
+    minrank,
+    report,
+    run,
+    table,
+    with_random_vertex,
+)
 
 SOLVE = "solve --threads 1 --format tsv"
-# A short run is repeated, and its median is taken.
-REPEATS = 5
-
-
-def report(what: str, figure: str, target: str) -> None:
-    print(f"| {what} | {figure} | {target} |", flush=True)
-
-
-def median(measure: Callable[[], Run]) -> Run:
-    return sorted((measure() for _ in range(REPEATS)), key=lambda done: done.cpu)[REPEATS // 2]
 
 
 def decided(done: Run) -> int:
@@ -68,17 +69,15 @@ def stream(_: Path) -> None:
     report("order 9, `verify`", f"{checked.cpu:.2f} s: {checked.cpu / floor:.0f}x geng", "")
 
 
-def take_census(arguments: str) -> tuple[Run, float, dict[str, int]]:
-    """The run, whose CPU time includes geng's, its wall time, and its summary."""
+def take_census(arguments: str) -> tuple[Run, dict[str, int]]:
+    """The run, whose CPU time includes geng's, and its summary."""
     with tempfile.TemporaryDirectory() as folder:
-        start = time.perf_counter()
         done = minrank(f"census -q {arguments} --out {folder}/census")
-        wall = time.perf_counter() - start
-        return done, wall, json.loads(Path(folder, "census/summary.json").read_text())
+        return done, json.loads(Path(folder, "census/summary.json").read_text())
 
 
 def census_of(order: int, target: str) -> None:
-    floor, (done, _, summary) = geng_time(f"-c {order}"), take_census(f"--order {order}")
+    floor, (done, summary) = geng_time(f"-c {order}"), take_census(f"--order {order}")
     figure = (
         f"{done.cpu:.1f} s; geng {floor:.2f} s: {done.cpu / floor:.0f}x; "
         f"{done.megabytes:.0f} MB; {summary['undecided']} undecided"
@@ -91,7 +90,7 @@ def census(_: Path) -> None:
     with tempfile.NamedTemporaryFile("w", suffix=".g6") as shard:
         # From a file, since one thread would leave geng a core of its own.
         print(*geng("-c 10 7/25"), sep="\n", file=shard, flush=True)
-        walls = [take_census(f"{shard.name} --threads {n}")[1] for n in (1, 2) * 3]
+        walls = [take_census(f"{shard.name} --threads {n}")[0].wall for n in (1, 2) * 3]
     figure = f"{min(walls[::2]) / min(walls[1::2]):.2f}x in wall time, best of three each"
     report("two threads against one, a 25th of order 10", figure, "1.8x")
 
@@ -205,6 +204,9 @@ SECTIONS = [
     order20,
     forcing,
     trees,
+    deadlines,
+    refusals,
+    scaling,
 ]
 
 

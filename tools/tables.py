@@ -7,7 +7,8 @@ import random
 import resource
 import subprocess
 import tempfile
-from collections.abc import Iterable, Sequence
+import time
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -16,6 +17,9 @@ import networkx as nx
 
 ROOT = Path(__file__).resolve().parent.parent
 MINRANK = os.environ.get("MINRANK", str(ROOT / "target/release/minrank"))
+
+# A short run is repeated, and its median is taken.
+REPEATS = 5
 
 Row = dict[str, str]
 Record = dict[str, Any]
@@ -54,6 +58,7 @@ class Run:
     out: str
     err: str
     cpu: float
+    wall: float
     megabytes: float
 
     def rows(self) -> list[Row]:
@@ -69,24 +74,35 @@ def run(command: Sequence[str], lines: Iterable[str] = ()) -> Run:
     """Runs a command on these lines of input. Its time includes that of its children."""
     with tempfile.TemporaryDirectory() as folder:
         usage = Path(folder) / "usage"
-        before = resource.getrusage(resource.RUSAGE_CHILDREN)
+        text = "".join(f"{line}\n" for line in lines)
+        start, before = time.perf_counter(), resource.getrusage(resource.RUSAGE_CHILDREN)
         # A child of this process would start with its peak memory, so `time` stands between.
         done = subprocess.run(
             ["/usr/bin/time", "-q", "-f", "%M", "-o", str(usage), *command],
-            input="".join(f"{line}\n" for line in lines),
+            input=text,
             capture_output=True,
             text=True,
             check=False,
         )
-        after = resource.getrusage(resource.RUSAGE_CHILDREN)
+        wall, after = time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN)
         peak = int(usage.read_text().split()[-1]) / 1024
     cpu = after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
-    return Run(done.returncode, done.stdout, done.stderr, cpu, peak)
+    return Run(done.returncode, done.stdout, done.stderr, cpu, wall, peak)
 
 
 def minrank(arguments: str, lines: Iterable[str] = ()) -> Run:
     """Runs minrank with arguments that hold no spaces of their own."""
     return run([MINRANK, *arguments.split()], lines)
+
+
+def report(what: str, figure: str, target: str) -> None:
+    """Prints a row of the table of benchmarks."""
+    print(f"| {what} | {figure} | {target} |", flush=True)
+
+
+def median(measure: Callable[[], Run]) -> Run:
+    """The run of middle CPU time among a few."""
+    return sorted((measure() for _ in range(REPEATS)), key=lambda done: done.cpu)[REPEATS // 2]
 
 
 def geng(arguments: str) -> list[str]:

@@ -85,12 +85,26 @@ def test_verify(tmp_path):
         next(checked)
 
 
-def test_a_trusted_step_is_recomputed():
+def trusting():
     record = json.loads(minrank.solve("path:3").to_json())
     steps = [{"trusted": {"method": "cad", "lines": list(range(8))}}]
     record.update(
         trusted=["cad"], proof={"algebra": {"rank": 1, "encoding": "paper", "steps": steps}}
     )
+    return record
+
+
+def test_a_solver_that_fails_after_its_trial_gives_a_warning(tmp_path, monkeypatch):
+    script = tmp_path / "z3"
+    script.write_text('#!/bin/sh\n[ -e "$0.tried" ] && echo rubbish\n: >"$0.tried"; echo unsat\n')
+    script.chmod(0o755)
+    monkeypatch.setenv("PATH", str(tmp_path))
+    with pytest.warns(RuntimeWarning, match="z3 gave no verdict.*rubbish"):
+        assert minrank.verify(trusting(), solver="z3").rank == 2
+
+
+def test_a_trusted_step_is_recomputed():
+    record = trusting()
     answer = minrank.verify(record)
     assert pickle.loads(pickle.dumps(answer)).trusted == ["cad"]
     assert "Trusted" in answer._repr_html_()

@@ -6,10 +6,17 @@
 use std::cell::Cell;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::{Duration, Instant};
+use std::time::Instant;
+
+use minrank_exact::Watcher;
 
 /// The work between two readings of the clock.
 const POLL_INTERVAL: u64 = 4_096;
+/// How many cheap things count as one unit of work: operations on a residue, tests of an integer
+/// for zero, or entries of a list that are passed over.
+pub(crate) const SCANS_PER_WORK: usize = 16;
+/// The units of the checker's meter that make one of work.
+const METER_UNITS_PER_WORK: u64 = 32;
 
 /// Why a computation ended with no verdict.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
@@ -34,8 +41,6 @@ pub enum Stop {
 #[derive(Debug, Clone)]
 pub struct Budget {
     deadline: Option<Instant>,
-    /// The time before the deadline that is kept for what follows the computation.
-    reserved: Cell<Duration>,
     memory: usize,
     interrupt: Option<Arc<AtomicBool>>,
     work: Cell<u64>,
@@ -50,8 +55,7 @@ impl Budget {
         interrupt: Option<Arc<AtomicBool>>,
     ) -> Self {
         let (work, until_poll) = (Cell::new(u64::MAX), Cell::new(POLL_INTERVAL));
-        let (reserved, memory) = (Cell::default(), memory.unwrap_or(usize::MAX));
-        Budget { deadline, reserved, memory, interrupt, work, until_poll }
+        Budget { deadline, memory: memory.unwrap_or(usize::MAX), interrupt, work, until_poll }
     }
 
     /// A budget that never runs out.
@@ -98,25 +102,21 @@ impl Budget {
     pub fn poll(&self) -> Result<(), Stop> {
         if self.interrupt.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
             Err(Stop::Interrupted)
-        } else if !self.has_time(self.reserved.get()) {
+        } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
             Err(Stop::Time)
         } else {
             Ok(())
         }
     }
 
-    /// Ends the computation at least `time` before the deadline, unless it is too late for that.
-    /// Says whether there was time.
-    pub fn reserve(&self, time: Duration) -> bool {
-        let possible = self.has_time(time);
-        if possible {
-            self.reserved.set(self.reserved.get().max(time));
-        }
-        possible
-    }
-
-    fn has_time(&self, time: Duration) -> bool {
-        self.deadline.is_none_or(|deadline| Instant::now() + time < deadline)
+    /// Runs a computation of the checker's, and spends what it reports.
+    pub fn watch<T>(&self, run: impl FnOnce(Watcher) -> T) -> Result<T, Stop> {
+        let outcome = Cell::new(Ok(()));
+        let result = run(&|units| {
+            outcome.set(self.spend(1 + units / METER_UNITS_PER_WORK));
+            outcome.get().is_ok()
+        });
+        outcome.get().map(|()| result)
     }
 
     /// Checks that a search may hold data of about this many bytes.

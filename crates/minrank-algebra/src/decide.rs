@@ -2,7 +2,7 @@
 
 use minrank_proof::algebra::{Step, System};
 
-use crate::smt::External;
+use crate::smt::Consultant;
 use crate::{Budget, Point, Stop, cases};
 
 /// How [`decide`] may go about it.
@@ -17,7 +17,7 @@ pub struct Settings {
     pub hopeful: bool,
     /// A program that is asked about real leaves before the built-in procedure, if trusted steps
     /// are allowed. Where it fails or gives up, the built-in procedure decides.
-    pub external: Option<External>,
+    pub external: Option<Consultant>,
 }
 
 /// Whether a system has a solution.

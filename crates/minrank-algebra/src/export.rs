@@ -35,6 +35,7 @@ pub enum Cas {
 
 impl Cas {
     /// Every target.
+    #[doc(hidden)]
     pub const ALL: [Cas; 6] =
         [Cas::Singular, Cas::Macaulay2, Cas::Sage, Cas::Mathematica, Cas::Msolve, Cas::SmtLib];
 

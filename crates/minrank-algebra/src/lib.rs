@@ -1,4 +1,6 @@
 //! Decides systems of polynomial equations, inequations and inequalities.
+//!
+//! This crate is internal to minrank. Only what the crate `minrank` re-exports is stable.
 
 mod budget;
 mod cases;

@@ -1,10 +1,6 @@
 //! Products and quotients of polynomials that account for their work as they go, so that even a
 //! huge one can be stopped.
 
-use std::collections::BTreeMap;
-use std::collections::btree_map::Entry;
-
-use dashu_base::{BitTest, DivRem};
 use minrank_exact::{Integer, Monomial, Poly};
 
 use crate::{Budget, Stop};
@@ -51,46 +47,12 @@ pub(crate) fn divide(
     divisor: &Poly,
     budget: &Budget,
 ) -> Result<Option<Poly>, Stop> {
-    let Some(((head, head_value), tail)) = divisor.terms().split_first() else {
-        return Ok(None);
-    };
-    let Some((last, _)) = dividend.terms().last() else {
-        return Ok(Some(Poly::zero()));
-    };
     budget.spend(dividend.terms().len() as u64)?;
-    let smallest = last.divide(&divisor.terms()[tail.len()].0);
-    let degree = dividend.degree().checked_sub(divisor.degree());
-    let (Some(smallest), Some(degree)) = (smallest, degree) else {
-        return Ok(None);
-    };
     let bits = divisor.bits();
-    let mut rest: BTreeMap<Monomial, Integer> = dividend.terms().iter().cloned().collect();
-    let mut terms = Vec::new();
-    while let Some((monomial, value)) = rest.pop_last() {
-        let possible = |m: &Monomial| *m >= smallest && m.degree() <= degree;
-        let Some(monomial) = monomial.divide(head).filter(possible) else {
-            return Ok(None);
-        };
-        let (value, remainder) = value.div_rem(head_value);
-        if !remainder.is_zero() {
-            return Ok(None);
-        }
-        budget.spend(2 * cost(1 + tail.len(), bits, value.bit_len()))?;
-        budget.hold((rest.len() + terms.len()) * size_of::<(Monomial, Integer)>())?;
-        for (other, other_value) in tail {
-            match rest.entry(other.times(&monomial)) {
-                Entry::Vacant(slot) => _ = slot.insert(-(other_value * &value)),
-                Entry::Occupied(mut slot) => {
-                    *slot.get_mut() -= other_value * &value;
-                    if slot.get().is_zero() {
-                        slot.remove();
-                    }
-                }
-            }
-        }
-        terms.push((monomial, value));
-    }
-    Ok(Some(Poly::from_terms(terms)))
+    dividend.divide_paying(divisor, |_, length, held| {
+        budget.spend(2 * cost(divisor.terms().len(), bits, length))?;
+        budget.hold(held * size_of::<(Monomial, Integer)>())
+    })
 }
 
 /// The quotient by a polynomial that is known to divide.

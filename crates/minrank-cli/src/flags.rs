@@ -1,15 +1,18 @@
 //! The flags that several commands share.
 
 use std::num::NonZeroUsize;
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Once};
 use std::time::Duration;
 
 use clap::Args;
 use minrank::batch::Batch;
-use minrank::{Diagonal, External, Field, Matrices, Method, Options, Problem, Search, Strategy};
+use minrank::{
+    Diagonal, Event, External, Field, Matrices, Method, Observer, Options, Problem, Search,
+    Strategy,
+};
 
-use crate::output::Failure;
+use crate::output::{Failure, note};
 
 /// Which matrices count.
 #[derive(Args, Debug, Clone)]
@@ -96,6 +99,19 @@ pub struct LimitFlags {
     threads: Option<NonZeroUsize>,
 }
 
+/// Shows how a search is going, and warns of the external solver's first failure.
+pub fn observe(event: &Event) {
+    static WARNING: Once = Once::new();
+    match event {
+        Event::SolverFailed { cause, .. } => WARNING.call_once(|| {
+            note(format_args!(
+                "minrank: warning: {cause}; wherever it fails, the built-in procedure decides"
+            ));
+        }),
+        _ => crate::progress::observe(event),
+    }
+}
+
 impl LimitFlags {
     /// The default options within these limits. From now on, Ctrl-C ends a search as its time
     /// limit would, and a second Ctrl-C ends the process.
@@ -104,6 +120,7 @@ impl LimitFlags {
         (options.time_limit, options.memory_limit) = (self.time_limit.0, self.memory_limit.0);
         let flag = Arc::new(AtomicBool::new(false));
         options.interrupt = Some(flag.clone());
+        options.observer = Some(Observer::new(observe));
         // If the handler cannot be set, Ctrl-C ends the process as it does by default.
         _ = ctrlc::set_handler(move || {
             if flag.swap(true, Ordering::Relaxed) || !crate::stream::is_busy() {
@@ -154,7 +171,6 @@ impl SearchFlags {
         let mut options = self.limits.options();
         options.problem = self.problem.problem()?;
         options.seed = self.seed;
-        options.observer = crate::progress::observer();
         options.without.clone_from(&self.without);
         (options.method, options.search, options.solver) = (self.method, self.search, self.solver);
         options.check()?;

@@ -11,7 +11,7 @@ use crate::input::Origin;
 use crate::output::Failure;
 
 /// The longest record.
-const MAX_LINE_BYTES: usize = minrank::proof::limits::MAX_RECORD_BYTES;
+const MAX_LINE_BYTES: usize = minrank::proof::MAX_RECORD_BYTES;
 
 struct Open {
     reader: BufReader<Box<dyn Read + Send>>,

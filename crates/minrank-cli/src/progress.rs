@@ -9,7 +9,7 @@ use std::sync::{LazyLock, Mutex, MutexGuard, Once, PoisonError};
 use std::thread::{self, ThreadId};
 use std::time::{Duration, Instant};
 
-use minrank::{Event, Observer};
+use minrank::Event;
 
 /// How long a search runs before it is shown, and how often the line is drawn.
 const DELAY: Duration = Duration::from_secs(1);
@@ -96,26 +96,22 @@ pub fn watch<T>(work: impl FnOnce() -> T) -> T {
     result
 }
 
-/// The observer that feeds the line, if there is a terminal to draw it on.
-pub fn observer() -> Option<Observer> {
+/// Feeds the line with the state of this thread's search, if that is being watched.
+pub fn observe(event: &Event) {
     static DRAWING: Once = Once::new();
-    let observe = |event: &Event| {
-        let (Event::Trying { strategy, lower, upper, .. }, Some(began)) = (event, BEGAN.get())
-        else {
-            return;
-        };
-        let most = upper.map_or(String::new(), |upper| format!(" <= {upper}"));
-        let (thread, mut searches) = (thread::current().id(), lock(&SEARCHES));
-        searches.retain(|search| search.thread != thread);
-        searches.push(Search {
-            thread,
-            began,
-            state: format!("{lower} <= mr{most}, trying {strategy}"),
-        });
-        // If no thread can be started there is no line, and the results are unaffected.
-        DRAWING.call_once(|| drop(thread::Builder::new().spawn(draw)));
+    let (Event::Trying { strategy, lower, upper, .. }, Some(began)) = (event, BEGAN.get()) else {
+        return;
     };
-    ENABLED.then(|| Observer::new(observe))
+    let most = upper.map_or(String::new(), |upper| format!(" <= {upper}"));
+    let (thread, mut searches) = (thread::current().id(), lock(&SEARCHES));
+    searches.retain(|search| search.thread != thread);
+    searches.push(Search {
+        thread,
+        began,
+        state: format!("{lower} <= mr{most}, trying {strategy}"),
+    });
+    // If no thread can be started there is no line, and the results are unaffected.
+    DRAWING.call_once(|| drop(thread::Builder::new().spawn(draw)));
 }
 
 fn draw() {

@@ -119,23 +119,48 @@ fn verify_tells_a_false_record_from_an_unreadable_one() {
     );
 }
 
+/// A record that takes on trust that a hollow triangle has no matrix of this rank. It has one of 3.
+fn trusting(rank: usize) -> String {
+    let solved = run("solve cycle:3 --diagonal zero --format jsonl", "").1;
+    let mut record: Value = serde_json::from_str(&solved).unwrap();
+    let lines: Vec<usize> = (0..6 - rank).collect();
+    let steps = json!([{"trusted": {"method": "cad", "lines": lines}}]);
+    record["proof"] = json!({"algebra": {"rank": rank, "encoding": "paper", "steps": steps}});
+    record["trusted"] = json!(["cad"]);
+    record.to_string()
+}
+
 #[test]
 fn a_trusted_step_is_recomputed_or_rejected() {
-    let trusting = |rank: usize| {
-        let mut record: Value =
-            serde_json::from_str(&run("solve cycle:3 --diagonal zero --format jsonl", "").1)
-                .unwrap();
-        let lines: Vec<usize> = (0..6 - rank).collect();
-        record["proof"] = json!({"algebra": {"rank": rank, "encoding": "paper", "steps": [{"trusted": {"method": "cad", "lines": lines}}]}});
-        record["trusted"] = json!(["cad"]);
-        record.to_string()
-    };
     let (status, out, _) = run("verify", &trusting(2));
     assert!(status == 0 && out.contains("trusted step recomputed: cad"), "{out}");
     let (status, _, err) = run("verify --strict", &trusting(2));
     assert!(status == 1 && err.contains("strict checking rejects"), "{err}");
     let (status, _, err) = run("verify", &trusting(3));
     assert!(status == 1 && err.contains("not confirmed"), "{err}");
+}
+
+#[test]
+#[cfg(unix)]
+fn a_solver_that_fails_after_its_trial_is_named_once_and_decides_nothing() {
+    for (failure, words) in [("kill -9 $$", "SIGKILL"), ("echo rubbish", "printed \"rubbish\"")] {
+        let folder = tempfile::tempdir().unwrap();
+        let records = [2, 2, 3].map(trusting).join("\n");
+        std::fs::write(folder.path().join("records"), records).unwrap();
+        let script =
+            format!("#!/bin/sh\n[ -e tried ] && {{ {failure}; exit; }}\n: >tried; echo unsat");
+        // A shell writes it, since a script that this process had open might be busy in a fork.
+        let mut write = Command::new("sh");
+        write.args(["-c", r#"printf %s "$0" >z3; chmod +x z3"#, &script]).current_dir(&folder);
+        assert!(write.status().unwrap().success());
+        let mut verify = Command::new(env!("CARGO_BIN_EXE_minrank"));
+        verify.args(["verify", "records", "--solver", "z3"]).current_dir(&folder);
+        let output = verify.env("PATH", folder.path()).output().unwrap();
+        let err = String::from_utf8(output.stderr).unwrap();
+        assert_eq!(err.matches("warning: z3 gave no verdict").count(), 1, "{err}");
+        assert!(err.contains(words) && err.contains("2 verified"), "{err}");
+        assert_eq!(output.status.code(), Some(1));
+    }
 }
 
 #[test]

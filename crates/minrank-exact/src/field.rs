@@ -128,6 +128,7 @@ impl NumberField {
     }
 
     /// [`NumberField::real`], charged to a meter.
+    #[doc(hidden)]
     pub fn real_within(
         minpoly: Univariate,
         low: Rational,

@@ -10,7 +10,7 @@ use crate::{Field, Meter, OverLimit};
 
 /// The cost of finding an entry and its mirror image, and the bytes of a row that an entry takes
 /// beyond its value.
-const SLOT_COST: u64 = 200;
+const SLOT_COST: u64 = 800;
 const SLOT_BYTES: usize = 64;
 
 /// How the entry (j, i) follows from the entry (i, j).
@@ -62,7 +62,7 @@ impl From<OverLimit> for Halt {
 }
 
 /// What an elimination may use: its work, and the most that the entries may grow to.
-type Room<'a> = (&'a Meter, usize);
+type Room<'a> = (&'a Meter<'a>, usize);
 
 type Line<F> = Vec<(usize, <F as Field>::Element)>;
 

@@ -10,17 +10,26 @@ use std::cell::Cell;
 #[error("it is over the limit on {0}")]
 pub struct OverLimit(pub &'static str);
 
+/// Is told of work before it is done, and calls a halt by returning false. It can end a computation
+/// early, and cannot change a result.
+pub type Watcher<'a> = &'a dyn Fn(u64) -> bool;
+
 /// The work that a computation may still do.
-#[derive(Debug)]
-pub struct Meter {
+pub struct Meter<'a> {
     left: Cell<u64>,
     reserve: u64,
+    watcher: Option<Watcher<'a>>,
 }
 
-impl Meter {
+impl<'a> Meter<'a> {
     /// A meter that starts with `reserve` units.
     pub fn new(reserve: u64) -> Self {
-        Meter { left: Cell::new(reserve), reserve }
+        Meter::watched(reserve, None)
+    }
+
+    /// A meter that also reports to a watcher, if there is one.
+    pub fn watched(reserve: u64, watcher: Option<Watcher<'a>>) -> Self {
+        Meter { left: Cell::new(reserve), reserve, watcher }
     }
 
     /// Runs a metered computation with no limit on its work.
@@ -32,7 +41,15 @@ impl Meter {
     #[inline]
     pub fn charge(&self, count: usize, cost: u64) -> Result<(), OverLimit> {
         let left = self.left.get().checked_sub(cost.saturating_mul(count as u64));
-        left.map(|left| self.left.set(left)).ok_or(OverLimit("work"))
+        self.left.set(left.ok_or(OverLimit("work"))?);
+        self.report(count, cost)
+    }
+
+    /// Tells the watcher of work that is free, since it is linear in the input.
+    #[inline]
+    pub fn report(&self, count: usize, cost: u64) -> Result<(), OverLimit> {
+        let allowed = self.watcher.is_none_or(|watch| watch(cost.saturating_mul(count as u64)));
+        if allowed { Ok(()) } else { Err(OverLimit("time")) }
     }
 
     /// Gives units back, up to the reserve, so that cheap input cannot save up for a long stall.

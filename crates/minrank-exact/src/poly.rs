@@ -179,6 +179,21 @@ impl Poly {
 
     /// [`Poly::divide`], charged to a meter.
     pub fn divide_within(&self, divisor: &Poly, meter: &Meter) -> Result<Option<Poly>, OverLimit> {
+        let (bits, width) = (divisor.bits(), divisor.width());
+        self.divide_paying(divisor, |monomial, length, _| {
+            // A term in the map costs about twice what one in a list does.
+            let cost = term_cost(length, bits, monomial.powers().len() + width);
+            meter.charge(2 * divisor.terms.len(), cost)
+        })
+    }
+
+    /// [`Poly::divide`], which calls `pay` before each term of the quotient: with its monomial, the
+    /// bits of the coefficient that is divided, and the number of terms in memory.
+    pub fn divide_paying<E>(
+        &self,
+        divisor: &Poly,
+        pay: impl Fn(&Monomial, usize, usize) -> Result<(), E>,
+    ) -> Result<Option<Poly>, E> {
         let Some(((head, head_value), tail)) = divisor.terms.split_first() else {
             return Ok(None);
         };
@@ -191,7 +206,6 @@ impl Poly {
         else {
             return Ok(None);
         };
-        let (bits, width) = (divisor.bits(), divisor.width());
         let mut rest: BTreeMap<Monomial, Integer> = self.terms.iter().cloned().collect();
         let mut terms = Vec::new();
         while let Some((monomial, value)) = rest.pop_last() {
@@ -200,9 +214,7 @@ impl Poly {
             let Some(monomial) = monomial.divide(head).filter(possible) else {
                 return Ok(None);
             };
-            // A term in the map costs about twice what one in a list does.
-            let cost = term_cost(value.bit_len(), bits, monomial.powers().len() + width);
-            meter.charge(2 * divisor.terms.len(), cost)?;
+            pay(&monomial, value.bit_len(), rest.len() + terms.len())?;
             let (value, remainder) = value.div_rem(head_value);
             if !remainder.is_zero() {
                 return Ok(None);

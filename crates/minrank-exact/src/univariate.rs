@@ -46,6 +46,7 @@ impl Univariate {
     }
 
     /// The sign of the value at a point, charged to a meter.
+    #[doc(hidden)]
     pub fn sign_within(&self, point: &Rational, meter: &Meter) -> Result<Ordering, OverLimit> {
         let (length, step) = (self.0.len(), rational_bits(point));
         let height = self.height();
@@ -163,6 +164,7 @@ impl Univariate {
     }
 
     /// [`Self::sign_sum`], charged to a meter.
+    #[doc(hidden)]
     pub fn sign_sum_within(
         &self,
         other: &Self,
@@ -202,6 +204,7 @@ impl Univariate {
     }
 
     /// [`Self::count_roots`], charged to a meter.
+    #[doc(hidden)]
     pub fn count_roots_within(
         &self,
         low: Option<&Rational>,

@@ -1,8 +1,9 @@
 //! Minimum rank problems, their certificates, and the checker.
 //!
 //! This crate depends on no solver code, and follows hints without searching. Start reading at
-//! [`Record::check`]: it calls [`Witness::check`] for the upper bound and [`lower_bound`] for the
-//! lower one.
+//! [`Record::check`]: it calls `Witness::check` for the upper bound and `lower_bound` for the lower
+//! one. What the documentation leaves out is public for the solver's sake, and is not stable. The
+//! inside of a proof is stable as JSON.
 //!
 //! ```
 //! use minrank_proof::Record;
@@ -17,9 +18,11 @@
 //! ```
 #![forbid(unsafe_code)]
 
+#[doc(hidden)]
 pub mod algebra;
 mod error;
 pub mod limits;
+#[doc(hidden)]
 pub mod model;
 mod partition;
 mod pattern;
@@ -30,14 +33,16 @@ mod rules;
 mod witness;
 
 pub use error::{Rejection, RuleError, WitnessError};
-pub use partition::Partition;
-pub use pattern::{Entry, Pattern};
 pub use problem::{Diagonal, Field, Matrices, Problem, ProblemError};
-pub use proof::{
-    Algebra, Branch, Exhaust, Force, Induced, Move, Node, Peel, Piece, Proof, Separation,
-};
+pub use proof::Proof;
 pub use record::{FORMAT, Record};
-pub use rules::{
-    IMPOSSIBLE, Known, Partial, has_even_rank, lower_bound, max_rank, separation_terms,
-};
 pub use witness::{Algebraic, Enclosure, Entries, Part, Witness};
+
+#[doc(hidden)]
+pub use {
+    partition::Partition,
+    pattern::{Entry, Pattern},
+    proof::{Algebra, Branch, Exhaust, Force, Induced, Move, Node, Peel, Piece, Separation},
+    record::{check_lower, check_upper},
+    rules::{IMPOSSIBLE, Known, Partial, has_even_rank, lower_bound, max_rank, separation_terms},
+};

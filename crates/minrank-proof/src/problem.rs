@@ -223,6 +223,7 @@ impl Problem {
     }
 
     /// The most that the lesser of the two eigenvalue counts can be, if either is bounded.
+    #[doc(hidden)]
     pub fn max_index(&self) -> Option<usize> {
         self.max_negative().into_iter().chain(self.positive).min()
     }
@@ -240,6 +241,7 @@ impl Problem {
 
     /// The same field and symmetry, with any signs of the eigenvalues.
     #[must_use]
+    #[doc(hidden)]
     pub fn with_any_signs(&self) -> Self {
         let matrices = match self.matrices {
             Matrices::Psd => Matrices::Symmetric,
@@ -250,11 +252,13 @@ impl Problem {
     }
 
     /// Whether 1 + 1 = 0.
+    #[doc(hidden)]
     pub fn has_characteristic_two(&self) -> bool {
         matches!(self.field, Field::Finite(order) if order.is_multiple_of(2))
     }
 
     /// Where the unknowns of a polynomial system for this problem range; `None` over GF(q).
+    #[doc(hidden)]
     pub fn domain(&self) -> Option<Domain> {
         match self.field {
             Field::Finite(_) => None,

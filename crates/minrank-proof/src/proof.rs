@@ -12,14 +12,15 @@ use crate::model::Encoding;
 /// Defines [`Proof`], which is written as an object with the rule's name as its one key.
 macro_rules! rules {
     ($($(#[$doc:meta])* $variant:ident($body:ty) = $name:literal,)*) => {
-        /// A proof that every matrix of a pattern has at least some rank.
+        /// A proof that every matrix of a pattern has at least some rank. It is read and written
+        /// through `serde`, in the shape that `docs/certificates.md` specifies.
         #[derive(Debug, Clone, Default, PartialEq, Eq)]
         #[non_exhaustive]
         pub enum Proof {
             /// The rank is at least 1 if some entry is nonzero. Written as `{}`.
             #[default]
             Trivial,
-            $($(#[$doc])* $variant($body),)*
+            $($(#[$doc])* #[doc(hidden)] $variant($body),)*
         }
 
         impl Proof {

@@ -1,12 +1,14 @@
 //! A claim about one graph, with its evidence: the unit that is checked, stored and exchanged.
 
+use minrank_exact::Watcher;
 use minrank_graph::Graph;
 use serde::{Deserialize, Serialize};
 
 use crate::algebra::Oracle;
 use crate::limits::MAX_RECORD_BYTES;
+use crate::rules::lower_bound_watched;
 use crate::witness::Written;
-use crate::{Pattern, Problem, Proof, Rejection, Witness, lower_bound};
+use crate::{Pattern, Problem, Proof, Rejection, Witness};
 
 /// The version of the record format that this release writes.
 pub const FORMAT: u32 = 1;
@@ -49,6 +51,30 @@ struct Keys<W, P> {
     note: Option<String>,
 }
 
+/// Checks that a witness is a matrix of `problem` with `pattern`, and has the rank claimed.
+pub fn check_upper(
+    pattern: &Pattern,
+    problem: &Problem,
+    (claimed, witness): (usize, &Witness),
+    watcher: Option<Watcher>,
+) -> Result<(), Rejection> {
+    let actual = witness.check_watched(pattern, problem, watcher)?.rank;
+    if actual == claimed { Ok(()) } else { Err(Rejection::Upper { claimed, actual }) }
+}
+
+/// Checks that a proof shows at least the rank claimed.
+pub fn check_lower(
+    pattern: &Pattern,
+    problem: &Problem,
+    (claimed, proof): (usize, &Proof),
+    oracle: Option<Oracle>,
+    watcher: Option<Watcher>,
+) -> Result<(), Rejection> {
+    let proved = lower_bound_watched(pattern, problem, proof, oracle, watcher)?;
+    let proved = proved.min(pattern.order() + 1);
+    if claimed <= proved { Ok(()) } else { Err(Rejection::Lower { claimed, proved }) }
+}
+
 impl Record {
     /// A claim that is yet to be checked.
     pub fn new(
@@ -65,17 +91,9 @@ impl Record {
         self.problem.validate()?;
         let pattern = Pattern::of(&self.graph, &self.problem);
         if let Some((claimed, witness)) = &self.upper {
-            let actual = witness.check(&pattern, &self.problem)?.rank;
-            if actual != *claimed {
-                return Err(Rejection::Upper { claimed: *claimed, actual });
-            }
+            check_upper(&pattern, &self.problem, (*claimed, witness), None)?;
         }
-        let proved = lower_bound(&pattern, &self.problem, &self.proof, oracle)?;
-        let proved = proved.min(pattern.order() + 1);
-        if self.lower > proved {
-            return Err(Rejection::Lower { claimed: self.lower, proved });
-        }
-        Ok(())
+        check_lower(&pattern, &self.problem, (self.lower, &self.proof), oracle, None)
     }
 
     /// Appends the record as one line of JSON, with its line feed.

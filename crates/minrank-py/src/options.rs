@@ -1,8 +1,11 @@
 //! The solver's options, from the words that the command line takes.
 
+use std::ffi::CString;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
-use minrank::{Diagonal, Field};
+use minrank::{Diagonal, Event, Field, Observer};
+use pyo3::exceptions::PyRuntimeWarning;
 use pyo3::prelude::*;
 
 use crate::errors::{self, parse};
@@ -47,12 +50,32 @@ impl Options {
         let usual = if options.problem.is_hermitian() { Field::Complex } else { Field::Real };
         options.problem.field = field.unwrap_or(usual);
         py.detach(|| options.check()).map_err(errors::of_solver)?;
+        options.observer = Some(warner());
         Ok(Options(options))
     }
 
     fn counts_loops(&self) -> bool {
         self.0.problem.diagonal == Diagonal::Loops
     }
+}
+
+/// Makes the external solver's first failure a warning.
+fn warner() -> Observer {
+    let warned = AtomicBool::new(false);
+    Observer::new(move |event| {
+        let Event::SolverFailed { cause, .. } = event else { return };
+        if warned.swap(true, Ordering::Relaxed) {
+            return;
+        }
+        let text = format!("{cause}; wherever it fails, the built-in procedure decides");
+        let text = CString::new(text).unwrap_or_default();
+        // No Python code waits on this thread, so a warning that is made an error is only printed.
+        Python::try_attach(|py| {
+            if let Err(error) = PyErr::warn(py, &py.get_type::<PyRuntimeWarning>(), &text, 1) {
+                error.write_unraisable(py, None);
+            }
+        });
+    })
 }
 
 pub fn seconds(option: &str, time: f64) -> PyResult<Duration> {

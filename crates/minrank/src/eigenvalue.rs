@@ -30,13 +30,19 @@ impl Answer {
     /// of the witness's null space, which for a decided answer is the largest possible.
     pub fn with_eigenvalue(&self, value: &Rational) -> Result<Witness, Error> {
         check_eigenvalue(self.problem(), value)?;
+        let too_late = || Error::Unsupported("no matrix was found in time".to_owned());
+        let (rank, witness) = self.upper().zip(self.witness()).ok_or_else(too_late)?;
+        let shifted = self.shift(witness, value).ok_or_else(too_late)?;
+        // The claim is about this matrix less the multiple, so that is what the checker gets.
+        self.check_matrix(&self.shift(&shifted, &-value).ok_or_else(too_late)?, rank)?;
+        Ok(shifted)
+    }
+
+    fn shift(&self, matrix: &Witness, value: &Rational) -> Option<Witness> {
         let vertices: Vec<usize> = (0..self.graph().order()).collect();
-        let mut draft = Draft::new(self.problem());
-        let shifted = draft.add(self.witness(), &vertices).and_then(|()| {
-            let value = Univariate::constant(value.clone());
-            vertices.iter().for_each(|&v| draft.set(v, v, draft.plus(&draft.get(v, v), &value)));
-            draft.finish(&Pattern::of(self.graph(), self.problem()))
-        });
-        shifted.ok_or(Error::Unsupported("no matrix was found in time".to_owned()))
+        let (mut draft, value) = (Draft::new(self.problem()), Univariate::constant(value.clone()));
+        draft.add(Some(matrix), &vertices)?;
+        vertices.iter().for_each(|&v| draft.set(v, v, draft.plus(&draft.get(v, v), &value)));
+        draft.finish(&Pattern::of(self.graph(), self.problem()))
     }
 }

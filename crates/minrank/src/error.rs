@@ -2,6 +2,7 @@
 
 use std::fmt::Display;
 
+use minrank_graph::Graph;
 use minrank_proof::{ProblemError, Rejection};
 
 /// A request that cannot be answered. Running out of time is no error: it gives an interval.
@@ -30,6 +31,10 @@ pub enum Error {
 }
 
 impl Error {
+    pub(crate) fn rejected(graph: &Graph, cause: Rejection) -> Error {
+        Error::Rejected { graph: graph.encode(), cause: Box::new(cause) }
+    }
+
     /// A name that is not among those expected.
     pub(crate) fn unknown(name: &str, expected: impl IntoIterator<Item = impl Display>) -> Error {
         let expected: Vec<String> = expected.into_iter().map(|value| value.to_string()).collect();

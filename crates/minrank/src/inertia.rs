@@ -73,7 +73,8 @@ pub fn inertia(graph: &Graph, options: &Options) -> Result<InertiaSet, Error> {
         .extend(semidefinite.lower().checked_sub(1).map(|most| ((most, 0), semidefinite.clone())));
     set.corners.push(((positive, 0), semidefinite));
     let mut negative = 1;
-    while negative < positive {
+    let has_time = || options.time_limit.is_none_or(|limit| start.elapsed() < limit);
+    while negative < positive && has_time() {
         let answer = ask(Some(positive - 1), negative)?;
         if let Some(found) =
             answer.witness().and_then(|witness| witness.check(&pattern, answer.problem()).ok())

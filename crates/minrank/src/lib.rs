@@ -17,6 +17,17 @@
 //! assert_eq!(minrank::solve(&square, &Options::new(problem))?.rank(), Some(4));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+//!
+//! | to get | start at |
+//! |---|---|
+//! | the minimum rank, or a check of a stored one | [`solve`], [`verify`] |
+//! | forcing numbers, the inertia set, the polynomial system | [`bounds`], [`inertia`], [`system`] |
+//! | all optimal matrices, or the best one | [`families`], [`optimize`] |
+//! | graphs from files and names | [`graph`] |
+//! | many graphs at once | [`batch`], [`census`] |
+//! | text for a reader, or for another program | [`explain`], [`render`] |
+//!
+//! What this documentation shows is stable. Items that it hides are not.
 
 mod algebraic;
 mod answer;
@@ -49,10 +60,8 @@ mod witness;
 
 pub use minrank_algebra::export::Cas;
 pub use minrank_algebra::smt::External;
-pub use minrank_exact as exact;
 pub use minrank_graph as graph;
 pub use minrank_graph::Graph;
-pub use minrank_proof as proof;
 pub use minrank_proof::{Diagonal, Field, Matrices, Problem, Rejection, Witness};
 
 pub use answer::Answer;
@@ -67,5 +76,20 @@ pub use parameters::{PARAMETERS, Parameter, bounds};
 pub use schedule::Strategy;
 pub use solve::solve;
 pub use system::system;
-
 pub use verify::{verify, verify_strictly};
+
+/// The numbers in a [`Witness`].
+pub mod exact {
+    pub use minrank_exact::{
+        FiniteField, Integer, NumberField, ParseError, Rational, Univariate, parse_rational,
+    };
+}
+
+/// Records and their parts. To check records and no more, depend on `minrank-proof` alone.
+pub mod proof {
+    pub use minrank_proof::limits::MAX_RECORD_BYTES;
+    pub use minrank_proof::{
+        Algebraic, Enclosure, Entries, FORMAT, Part, ProblemError, Proof, Record, RuleError,
+        WitnessError,
+    };
+}

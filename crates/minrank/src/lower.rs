@@ -20,7 +20,7 @@ fn limits(task: &Task) -> Limits {
 
 pub(crate) fn forcing(task: &mut Task) -> Result<Next, Stop> {
     let Some(dense) = &task.dense else {
-        let forces = forcing::greedy(task.pattern, &mut task.rng);
+        let forces = forcing::greedy(task.pattern, &mut task.rng, task.budget);
         task.raise(forces.len(), Proof::Forcing(forces));
         return Ok(Next::done_if(task.turn >= tuning::GREEDY_TURNS));
     };

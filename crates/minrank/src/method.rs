@@ -146,7 +146,7 @@ fn settle(task: &mut Task, rank: usize, decide: Decide) -> Result<bool, Stop> {
 }
 
 fn settings(task: &mut Task) -> Settings {
-    let external = task.context.options.solver;
+    let external = task.context.options.consultant();
     Settings { trusted: true, seed: task.rng.u64(..), external, ..Settings::default() }
 }
 

@@ -6,12 +6,12 @@ use std::sync::atomic::AtomicBool;
 use std::time::{Duration, Instant};
 
 use minrank_algebra::Budget;
-use minrank_algebra::smt::{Answer as Reply, External};
+use minrank_algebra::smt::{Answer as Reply, Consultant, External, SmtError};
 use minrank_exact::Poly;
 use minrank_proof::Problem;
 use minrank_proof::algebra::{Condition, Domain, Signs, System};
 
-use crate::{Error, Method, Search, Strategy};
+use crate::{Error, Method, Search, Strategy, tuning};
 
 /// The problem to solve, and the limits within which to solve it.
 ///
@@ -27,7 +27,8 @@ pub struct Options {
     /// for [`Method::Paper`].
     pub search: Option<Search>,
     /// A program that is asked about a real system before the built-in procedure is. Its verdicts
-    /// are trusted steps. [`Options::check`] finds out whether it runs.
+    /// are trusted steps. [`Options::check`] finds out whether it runs, and a later failure is an
+    /// [`Event::SolverFailed`].
     pub solver: Option<External>,
     /// The time for one graph, 60 seconds by default. When it is up, the answer is an interval.
     pub time_limit: Option<Duration>,
@@ -94,9 +95,28 @@ impl Options {
         Budget::new(deadline, self.memory_limit, self.interrupt.clone())
     }
 
+    /// The time for checking what a search finds, counted from now. It ends a little after the
+    /// time limit, and neither work nor an interrupt ends it sooner.
+    pub(crate) fn checking(&self) -> Budget {
+        let grace =
+            |limit: Duration| limit.checked_add(limit / tuning::GRACE_SHARE + tuning::GRACE);
+        let time = self.time_limit.and_then(grace);
+        Budget::new(time.and_then(|time| Instant::now().checked_add(time)), None, None)
+    }
+
+    /// The external solver, which reports its failures to the observer.
+    pub(crate) fn consultant(&self) -> Option<Consultant> {
+        let (solver, observer) = (self.solver?, self.observer.clone());
+        let complain = move |error: &SmtError| {
+            let event = Event::SolverFailed { cause: error.to_string() };
+            observer.iter().for_each(|observer| observer.notify(&event));
+        };
+        Some(Consultant { solver, complain: Arc::new(complain) })
+    }
+
     pub(crate) fn report(&self, event: &Event) {
         if let Some(observer) = &self.observer {
-            (observer.0)(event);
+            observer.notify(event);
         }
     }
 }
@@ -129,6 +149,12 @@ pub enum Event {
         /// The time to build and decide it.
         time: Duration,
     },
+    /// The external solver died or gave no verdict. The built-in procedure takes the question.
+    #[non_exhaustive]
+    SolverFailed {
+        /// What happened, for the reader.
+        cause: String,
+    },
 }
 
 /// A function that is called with each [`Event`], on the thread that is solving.
@@ -139,6 +165,10 @@ impl Observer {
     /// Wraps a function.
     pub fn new(function: impl Fn(&Event) + Send + Sync + 'static) -> Self {
         Observer(Arc::new(function))
+    }
+
+    fn notify(&self, event: &Event) {
+        (self.0)(event);
     }
 }
 

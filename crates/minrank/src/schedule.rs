@@ -124,6 +124,10 @@ pub(crate) fn run(task: &mut Task, last: Option<usize>) -> Result<(), Stop> {
                 task.bounds.spent |= 1 << index;
                 continue;
             }
+            if task.dense.is_none() {
+                // On a large graph even a strategy that declines takes time.
+                task.budget.poll()?;
+            }
             if last.is_none() && round > tuning::QUICK_ROUNDS {
                 let (strategy, lower, upper) =
                     (row.strategy, task.bounds.lower, task.bounds.rank());
@@ -147,6 +151,7 @@ pub(crate) fn run(task: &mut Task, last: Option<usize>) -> Result<(), Stop> {
         task.bounds.rounds += 1;
         if round >= tuning::QUICK_ROUNDS {
             witness::fallback(task);
+            task.secure();
             task.budget.poll()?;
         }
         if round >= tuning::LAST_ROUND {

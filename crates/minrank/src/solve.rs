@@ -2,14 +2,15 @@
 
 use minrank_algebra::Stop;
 use minrank_graph::Graph;
-use minrank_proof::{Diagonal, Field, Pattern, Problem, Record};
+use minrank_proof::{Field, Pattern, Problem};
 
+use crate::answer::Certifier;
 use crate::task::{Bounds, Context, Goal, Task};
 use crate::{Answer, Error, Options, witness};
 
 /// The minimum rank of a graph, or the best interval for it that the limits allow.
 ///
-/// Loops count only under [`Diagonal::Loops`], and are dropped otherwise.
+/// Loops count only under [`Diagonal::Loops`](crate::Diagonal::Loops), and are dropped otherwise.
 ///
 /// ```
 /// let petersen = minrank::Graph::decode(b"IheA@GUAo")?;
@@ -36,6 +37,7 @@ pub(crate) fn solve_for(
         searched.field = Field::Rational;
     }
     let mut task = Task::new(context, &pattern, searched, goal);
+    task.certifier = Some(Certifier::new(graph, problem, &pattern, &context.checking));
     let outcome = context.options.method.run(&mut task);
     let note = task.target().map(|_| {
         witness::fallback(&mut task);
@@ -43,13 +45,8 @@ pub(crate) fn solve_for(
     });
     let note = note.filter(|_| task.target().is_some());
 
-    let Bounds { lower, proof, upper, .. } = task.bounds;
-    let upper = upper.map(|(rank, matrix)| (rank, witness::tidy(matrix, graph.order())));
-    let keep_loops = problem.diagonal == Diagonal::Loops || graph.loops().is_empty();
-    let graph = if keep_loops { graph.clone() } else { graph.without_loops() };
-    let mut record = Record::new(graph, problem, (lower.min(pattern.order() + 1), proof), upper);
-    record.note = note;
-    Answer::of_own(record)
+    let quick = task.is_quick();
+    task.certifier.expect("it was set above").finish(task.bounds, quick, note)
 }
 
 fn why_open(bounds: &Bounds, outcome: Result<(), Stop>) -> String {

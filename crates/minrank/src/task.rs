@@ -6,10 +6,14 @@ use std::rc::Rc;
 
 use fastrand::Rng;
 use minrank_algebra::{Budget, Stop};
-use minrank_proof::{IMPOSSIBLE, Pattern, Problem, Proof, Witness, has_even_rank, max_rank};
+use minrank_exact::Inertia;
+use minrank_proof::{
+    IMPOSSIBLE, Pattern, Problem, Proof, Witness, WitnessError, has_even_rank, max_rank,
+};
 
+use crate::answer::Certifier;
 use crate::dense::Dense;
-use crate::{Options, schedule};
+use crate::{Method, Options, schedule, tuning};
 
 /// What is known about a pattern, and how far the search on it has got.
 #[derive(Debug, Clone, Default)]
@@ -37,10 +41,20 @@ impl Bounds {
         self.upper.as_ref().map(|(_, witness)| witness)
     }
 
+    /// What ranks the upper bound among others: the less, the better.
+    pub fn merit(&self) -> Option<(usize, bool)> {
+        self.upper.as_ref().map(|(rank, witness)| merit(*rank, witness))
+    }
+
     /// Whether the minimum rank is known, or is known not to exist.
     pub fn is_decided(&self) -> bool {
         self.lower == IMPOSSIBLE || self.rank().is_some_and(|rank| rank <= self.lower)
     }
+}
+
+/// At equal rank, a matrix that can be read beats an enclosure.
+fn merit(rank: usize, witness: &Witness) -> (usize, bool) {
+    (rank, matches!(witness, Witness::Enclosure(_)))
 }
 
 /// What a task is to find out.
@@ -56,7 +70,8 @@ pub(crate) enum Goal {
 pub(crate) struct Context<'a> {
     pub options: &'a Options,
     pub budget: Budget,
-
+    /// The time for checking what is found, which ends a little after that of `budget`.
+    pub checking: Budget,
     /// The smaller patterns met so far. Later rounds take each up where it was left.
     memo: RefCell<HashMap<(Pattern, Problem, Goal), Rc<Bounds>>>,
     memo_bytes: std::cell::Cell<usize>,
@@ -65,7 +80,13 @@ pub(crate) struct Context<'a> {
 impl<'a> Context<'a> {
     pub fn new(options: &'a Options) -> Self {
         let (memo, memo_bytes) = Default::default();
-        Context { options, budget: options.budget(), memo, memo_bytes }
+        Context {
+            options,
+            budget: options.budget(),
+            checking: options.checking(),
+            memo,
+            memo_bytes,
+        }
     }
 
     /// The bounds for a pattern after it has been searched up to and including `round`.
@@ -114,6 +135,8 @@ pub(crate) struct Task<'a> {
     pub rng: Rng,
     /// How often the current strategy has been run before.
     pub turn: usize,
+    /// For the whole graph, what turns the bounds into an answer.
+    pub certifier: Option<Certifier<'a>>,
     /// Whether every matrix has even rank.
     even: bool,
 }
@@ -135,6 +158,7 @@ impl<'a> Task<'a> {
             bounds: Bounds::default(),
             rng: Rng::with_seed(context.options.seed),
             turn: 0,
+            certifier: None,
             even: has_even_rank(pattern, &problem),
         }
     }
@@ -173,35 +197,63 @@ impl<'a> Task<'a> {
         if bound > self.bounds.lower && proof.depth() <= Proof::MAX_DEPTH {
             (self.bounds.lower, self.bounds.proof) = (bound, proof);
             self.bounds.attained_over_reals = false;
+            self.secure();
         }
     }
 
     /// Takes a candidate if it is a matrix of the problem, and an improvement. Says whether it was.
     pub fn offer(&mut self, witness: Witness) -> bool {
-        let rank = witness.check(self.pattern, &self.problem).ok().map(|inertia| inertia.rank);
-        // At equal rank, a matrix that can be read beats an enclosure.
-        let cost =
-            |rank: usize, witness: &Witness| (rank, matches!(witness, Witness::Enclosure(_)));
-        let best = self.bounds.upper.as_ref().map(|(rank, witness)| cost(*rank, witness));
-        let better = rank.filter(|&rank| best.is_none_or(|best| cost(rank, &witness) < best));
-        if let Some(rank) = better {
+        let inertia = self.examine(&witness, &self.context.checking);
+        inertia.ok().and_then(Result::ok).is_some_and(|inertia| self.take(inertia.rank, witness))
+    }
+
+    /// What the checker says of a candidate, unless `budget` runs out first.
+    pub fn examine(
+        &self,
+        witness: &Witness,
+        budget: &Budget,
+    ) -> Result<Result<Inertia, WitnessError>, Stop> {
+        budget.watch(|watcher| witness.check_watched(self.pattern, &self.problem, Some(watcher)))
+    }
+
+    /// Takes a matrix of the problem that has exactly this rank, if it is an improvement. Says
+    /// whether it was.
+    pub fn take(&mut self, rank: usize, witness: Witness) -> bool {
+        let better = self.bounds.merit().is_none_or(|best| merit(rank, &witness) < best);
+        if better {
             self.bounds.upper = Some((rank, witness));
+            self.secure();
         }
-        better.is_some()
+        better
     }
 
     /// Takes a matrix of the problem that has rank at most `rank` by its construction.
     pub fn attain(&mut self, rank: usize, witness: Witness) {
         if rank == self.bounds.lower {
-            self.bounds.upper = Some((rank, witness));
+            self.take(rank, witness);
         } else {
             self.offer(witness);
         }
     }
 
+    /// Whether the search is one of microseconds so far.
+    pub fn is_quick(&self) -> bool {
+        self.dense.is_some()
+            && self.bounds.rounds <= tuning::QUICK_ROUNDS
+            && self.context.options.method == Method::Auto
+    }
+
+    /// Has the bounds of a long search certified now, since later ones may come too late for that.
+    pub fn secure(&mut self) {
+        let due = !self.is_quick() && self.target().is_some();
+        if let Some(certifier) = self.certifier.as_mut().filter(|_| due) {
+            certifier.secure(&self.bounds);
+        }
+    }
+
     /// The bounds for a smaller pattern under the same problem, searched as hard as this one.
     pub fn smaller(&self, pattern: Pattern, goal: Goal) -> Result<Rc<Bounds>, Stop> {
-        let round = self.bounds.rounds.max(crate::tuning::QUICK_ROUNDS);
+        let round = self.bounds.rounds.max(tuning::QUICK_ROUNDS);
         self.context.bounds(pattern, self.problem, goal, round)
     }
 }

@@ -1,6 +1,13 @@
 //! The thresholds of the search, with the range in which each makes sense. The shares of work
 //! stand in the schedule. None of them can change an answer, only the time that it takes.
 
+use std::time::Duration;
+
+/// What the search has found may be checked for this long after the time limit (0.05 to 0.3 s).
+pub const GRACE: Duration = Duration::from_millis(150);
+/// And for the time limit divided by this (12 to 100).
+pub const GRACE_SHARE: u32 = 14;
+
 /// The last round that counts as quick: pieces get it at once, and it is not reported (1 to 4).
 pub const QUICK_ROUNDS: usize = 2;
 /// The round after which a search over Q gives up a rank that is attained over R (5 to 12).

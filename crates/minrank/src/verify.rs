@@ -1,6 +1,5 @@
 //! Checks records that come from elsewhere.
 
-use minrank_algebra::smt::Answer as Reply;
 use minrank_algebra::{complex, real};
 use minrank_proof::algebra::{Domain, System};
 use minrank_proof::{Record, Rejection};
@@ -17,9 +16,9 @@ pub fn verify_strictly(line: &[u8]) -> Result<Answer, Rejection> {
 pub fn verify(line: &[u8], options: &Options) -> Result<Answer, Rejection> {
     let budget = options.budget();
     // A step is recomputed by the procedure at hand, whichever method the record names.
-    let recompute = |_: &str, system: &System| match (system.domain, options.solver) {
+    let recompute = |_: &str, system: &System| match (system.domain, options.consultant()) {
         (Domain::Complex, _) => complex::solve(system, &budget) == Ok(None),
-        (_, Some(solver)) if solver.solve(system, &budget) == Ok(Reply::Unsat) => true,
+        (_, Some(external)) if external.ask(system, &budget) == Ok(Some(None)) => true,
         _ => real::solve(system, &budget) == Ok(None),
     };
     Answer::check(Record::from_json(line)?, Some(&recompute))

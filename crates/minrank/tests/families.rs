@@ -1,9 +1,9 @@
 //! Families and optima against the paper's example and against brute force.
 
-use minrank::exact::{FiniteField, Integer, Rational};
-use minrank::proof::{Entry, Pattern};
 use minrank::{Criterion, Diagonal, Families, FamilyRequest, Field, Fix, Graph, Matrices};
 use minrank::{Options, Problem, Witness};
+use minrank_exact::{FiniteField, Integer, Rational};
+use minrank_proof::{Entry, Pattern};
 
 type Matrix = Vec<(usize, usize, i64)>;
 
@@ -204,7 +204,7 @@ fn dimensions_are_those_of_the_matrices() {
 
 #[test]
 fn finite_fields_have_the_counts_of_brute_force() {
-    use minrank::exact::Field as _;
+    use minrank_exact::Field as _;
     let graphs = connected(1..=3).into_iter().chain([named("cycle:4"), named("atlas:5")]);
     for (graph, order) in graphs.flat_map(|graph| [2, 3, 4, 5].map(|q| (graph.clone(), q))) {
         for matrices in [Matrices::Symmetric, Matrices::Skew] {

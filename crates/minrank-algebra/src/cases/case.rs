@@ -91,6 +91,7 @@ impl Case {
         factors: Vec<(Poly, usize)>,
         ledger: &Ledger,
     ) -> Result<(), Halt> {
+        ledger.scan(self.equations.len())?;
         let (mut divisors, mut unknown) = (Vec::new(), Vec::new());
         for (factor, power) in factors {
             match self.chain.nonzero(&factor, ledger)? {

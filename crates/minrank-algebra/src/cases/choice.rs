@@ -32,8 +32,7 @@ pub(super) fn choose(
     rng: &mut fastrand::Rng,
     ledger: &Ledger,
 ) -> Result<Option<Move>, Halt> {
-    let mut candidates = candidates(case);
-    ledger.budget.spend((candidates.len() * (4 + case.equations.len()) / 4) as u64)?;
+    let mut candidates = candidates(case, ledger)?;
     for candidate in &mut candidates {
         candidate.0 *= 1.0 + NOISE * rng.f64();
     }
@@ -59,12 +58,14 @@ pub(super) fn choose(
 }
 
 /// Each equation to factor and each pivot, with its cost before any split on the coefficient.
-fn candidates(case: &Case) -> Vec<(f64, usize, Option<usize>)> {
+fn candidates(case: &Case, ledger: &Ledger) -> Result<Vec<(f64, usize, Option<usize>)>, Halt> {
     let equations = case.equations.iter().enumerate();
     let current: Vec<_> =
         equations.filter(|(_, equation)| case.is_current(&equation.line)).collect();
     let mut candidates = Vec::new();
     for &(index, equation) in &current {
+        let pivots = if equation.is_product() { 1 } else { equation.profiles.len() };
+        ledger.budget.spend((pivots * (4 + current.len()) / 4) as u64)?;
         let size = equation.line.size() as f64;
         if equation.is_product() {
             let terms: usize = equation.factors.iter().map(|(f, _)| f.terms().len()).sum();
@@ -104,7 +105,7 @@ fn candidates(case: &Case) -> Vec<(f64, usize, Option<usize>)> {
             }
         }
     }
-    candidates
+    Ok(candidates)
 }
 
 /// The move toward one pivot, and the number of splits that it takes to get there.

@@ -13,6 +13,7 @@ use minrank_proof::algebra::{Condition, Domain, Signs, Step, derive};
 
 use super::tree::Tree;
 use super::tuning::{BYTES_PER_TERM, LINE_WORK, MAX_STEP_WORK};
+use crate::budget::SCANS_PER_WORK;
 use crate::{Budget, Stop};
 
 /// Why work on a case ends early.
@@ -147,6 +148,11 @@ impl<'a> Ledger<'a> {
         }
         self.budget.hold(self.held.get() + work * BYTES_PER_TERM)?;
         Ok(self.budget.spend(work as u64 + LINE_WORK)?)
+    }
+
+    /// Accounts for looking through a list of lines, which in the paper's systems is long.
+    pub fn scan(&self, lines: usize) -> Result<(), Stop> {
+        self.budget.spend((lines / SCANS_PER_WORK) as u64)
     }
 
     /// The product of two polynomials.

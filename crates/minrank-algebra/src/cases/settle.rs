@@ -13,7 +13,6 @@ use super::search::{Leaves, Outcome, Search};
 use super::signs;
 use super::tree::Tree;
 use super::tuning::*;
-use crate::smt::{Answer, External, SmtError};
 use crate::{Budget, Point, Settings, Stop, Undecided, Verdict, complex, groebner, real};
 
 pub(crate) fn settle(
@@ -164,11 +163,12 @@ impl Pass<'_> {
         }
         let mut method = "cad";
         let mut solution = None;
-        if let Some(solver) = self.settings.external.filter(|_| self.may_trust(&system)) {
+        if let Some(external) = self.settings.external.as_ref().filter(|_| self.may_trust(&system))
+        {
             // A process needs some time to start, however easy the question.
-            let ask = |budget: &Budget| ask(solver, &system, budget);
+            let ask = |budget: &Budget| external.ask(&system, budget);
             solution = budget.attempt(self.share.max(TRUST_WORK), ask)?.flatten();
-            method = if solution.is_some() { solver.name() } else { method };
+            method = if solution.is_some() { external.solver.name() } else { method };
         }
         if solution.is_none() {
             solution = self.attempt(budget, |budget| match system.domain {
@@ -191,16 +191,6 @@ impl Pass<'_> {
             (Some(None) | None, _) => {}
         }
         Ok(self.unrefuted(budget))
-    }
-}
-
-/// A solution or the lack of one, if the solver can tell.
-fn ask(solver: External, system: &System, budget: &Budget) -> Result<Option<Option<Point>>, Stop> {
-    match solver.solve(system, budget) {
-        Ok(Answer::Unsat) => Ok(Some(None)),
-        Ok(Answer::Sat(Some(point))) => Ok(Some(Some(point))),
-        Err(SmtError::Stop(stop)) => Err(stop),
-        Ok(_) | Err(_) => Ok(None),
     }
 }
 

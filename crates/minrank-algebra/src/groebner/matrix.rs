@@ -2,8 +2,9 @@
 //! monomial (Faugère, *A new efficient algorithm for computing Gröbner bases (F4)*, 1999).
 
 use super::monomials::{ONE, Term};
-use super::ring::{Ring, SCANS_PER_WORK};
+use super::ring::Ring;
 use super::store::{Element, Multiple, Origin, Store};
+use crate::budget::SCANS_PER_WORK;
 use crate::{Budget, Stop};
 
 const ABSENT: u32 = u32::MAX;

@@ -2,8 +2,9 @@
 //! Möller, *On an installation of Buchberger's algorithm*, 1988).
 
 use super::monomials::Term;
-use super::ring::{Ring, SCANS_PER_WORK};
+use super::ring::Ring;
 use super::store::Store;
+use crate::budget::SCANS_PER_WORK;
 use crate::{Budget, Stop};
 
 #[derive(Clone, Copy)]

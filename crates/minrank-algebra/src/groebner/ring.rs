@@ -3,12 +3,10 @@
 use dashu_base::BitTest;
 use minrank_exact::{Integer, gcd, integer_sign};
 
+use crate::budget::SCANS_PER_WORK;
 use crate::metered::cost;
 use crate::modular::Prime;
 use crate::{Budget, Stop};
-
-/// How many operations on a residue, or tests of an integer for zero, count as one unit of work.
-pub(super) const SCANS_PER_WORK: usize = 16;
 
 /// What row reduction needs of its coefficients.
 pub(crate) trait Ring: Copy {

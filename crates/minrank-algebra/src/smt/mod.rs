@@ -9,6 +9,7 @@ use std::fmt;
 use std::path::Path;
 use std::process::Command;
 use std::str::FromStr;
+use std::sync::Arc;
 
 use minrank_proof::algebra::{Domain, System};
 
@@ -62,7 +63,7 @@ pub enum SmtError {
 
 impl External {
     /// Every solver.
-    pub const ALL: [External; 2] = [External::Z3, External::Cvc5];
+    const ALL: [External; 2] = [External::Z3, External::Cvc5];
 
     /// The name of its program, which [`FromStr`] reads in any letter case.
     pub fn name(self) -> &'static str {
@@ -88,11 +89,13 @@ impl External {
     /// The process is killed when the budget runs out. Its time counts as work, so unlike any other
     /// search this one does not stop at the same place on every machine. Only z3 can be held to the
     /// memory limit.
+    #[doc(hidden)]
     pub fn solve(self, system: &System, budget: &Budget) -> Result<Answer, SmtError> {
         self.solve_with(Path::new(self.name()), system, budget)
     }
 
     /// Like [`External::solve`], with the solver's program at a given path.
+    #[doc(hidden)]
     pub fn solve_with(
         self,
         program: &Path,
@@ -136,6 +139,37 @@ impl External {
                 Err(SmtError::NoVerdict { solver: self, status: ended.status.to_string(), output })
             }
         }
+    }
+}
+
+/// A solver whose failures are reported and then passed over, so that no search is lost to one.
+#[derive(Clone)]
+pub struct Consultant {
+    /// The solver.
+    pub solver: External,
+    /// Is told of each failure.
+    pub complain: Arc<dyn Fn(&SmtError) + Send + Sync>,
+}
+
+impl Consultant {
+    /// A solution or the lack of one, if the solver can tell.
+    pub fn ask(&self, system: &System, budget: &Budget) -> Result<Option<Option<Point>>, Stop> {
+        match self.solver.solve(system, budget) {
+            Ok(Answer::Unsat) => Ok(Some(None)),
+            Ok(Answer::Sat(point)) => Ok(point.map(Some)),
+            Ok(Answer::Unknown) => Ok(None),
+            Err(SmtError::Stop(stop)) => Err(stop),
+            Err(error) => {
+                (self.complain)(&error);
+                Ok(None)
+            }
+        }
+    }
+}
+
+impl fmt::Debug for Consultant {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.solver.fmt(f)
     }
 }
 

@@ -6,7 +6,7 @@ use minrank::render::{self, Cells, Language};
 use minrank::{Answer, Event, Graph, Method, Observer, Options};
 
 use crate::Outcome;
-use crate::flags::SearchFlags;
+use crate::flags::{SearchFlags, observe};
 use crate::input::GraphFlags;
 use crate::output::{Failure, Status, note, print};
 use crate::stream::{Report, each_graph};
@@ -143,6 +143,7 @@ fn by_iterations(graph: &Graph, options: &Options) -> Result<Answer, minrank::Er
                 time.as_secs_f64()
             ));
         }
+        observe(event);
     }));
     minrank::solve(graph, &options)
 }

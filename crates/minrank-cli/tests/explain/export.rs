@@ -19,7 +19,7 @@ fn load(language: Language, name: &str) {
         [records::witnesses(), records::solved(), vec![records::named_path(&HOSTILE)]].concat();
     let case = |record: &String| {
         let answer = answer(record);
-        let pattern = minrank::proof::Pattern::of(answer.graph(), answer.problem());
+        let pattern = minrank_proof::Pattern::of(answer.graph(), answer.problem());
         let inertia = answer.witness().unwrap().check(&pattern, answer.problem()).unwrap();
         let exact = !matches!(answer.witness(), Some(Witness::Enclosure(_)));
         json!({

@@ -136,7 +136,7 @@ fn numbers(syntax: &str, text: &str) -> Result<Vec<usize>, Refusal> {
     let parse = |part: &str| {
         part.parse().ok().filter(|&number| number <= MAX_ORDER).ok_or_else(|| {
             Refusal::Parameters(format!(
-                "{part:?} is not a whole number from 0 to {MAX_ORDER}; expected {syntax}"
+                "{part:?} is not a whole number from 0 to the limit of {MAX_ORDER}; expected {syntax}"
             ))
         })
     };

@@ -20,7 +20,7 @@ pub fn derive(
 /// A view of the lines so far that checks each reference, and charges for what is done with them.
 pub(super) struct Lines<'a, C> {
     pub lines: &'a [C],
-    pub meter: &'a Meter,
+    pub meter: &'a Meter<'a>,
 }
 
 impl<'a, C: Borrow<Condition>> Lines<'a, C> {

@@ -20,7 +20,7 @@ pub(super) struct Builder<'a> {
     pub pattern: &'a Pattern,
     pub problem: &'a Problem,
     spend: &'a dyn Fn(usize) -> bool,
-    meter: &'a Meter,
+    meter: &'a Meter<'a>,
     names: Vec<String>,
     conditions: Vec<Condition>,
     seen: HashSet<Condition>,
@@ -32,7 +32,7 @@ impl<'a> Builder<'a> {
         pattern: &'a Pattern,
         problem: &'a Problem,
         spend: &'a dyn Fn(usize) -> bool,
-        meter: &'a Meter,
+        meter: &'a Meter<'a>,
     ) -> Result<Self, RuleError> {
         if pattern.order() > MAX_SYSTEM_ORDER {
             return Err(RuleError::Limit("the order of a polynomial system's pattern"));

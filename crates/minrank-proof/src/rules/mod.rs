@@ -10,7 +10,7 @@ mod separation;
 pub use exhaust::{Known, Partial};
 pub use separation::separation_terms;
 
-use minrank_exact::Meter;
+use minrank_exact::{Meter, Watcher};
 
 use crate::algebra::{Oracle, refute_within};
 use crate::limits::{MAX_CELLS, RESERVE, RULE_WORK};
@@ -35,7 +35,17 @@ pub fn lower_bound(
     proof: &Proof,
     oracle: Option<Oracle>,
 ) -> Result<usize, Rejection> {
-    Checker { oracle, meter: &Meter::new(RESERVE), depth: 0, held: 0 }
+    lower_bound_watched(pattern, problem, proof, oracle, None)
+}
+
+pub(crate) fn lower_bound_watched(
+    pattern: &Pattern,
+    problem: &Problem,
+    proof: &Proof,
+    oracle: Option<Oracle>,
+    watcher: Option<Watcher>,
+) -> Result<usize, Rejection> {
+    Checker { oracle, meter: &Meter::watched(RESERVE, watcher), depth: 0, held: 0 }
         .bound(pattern, problem, proof)
 }
 
@@ -43,7 +53,7 @@ pub fn lower_bound(
 #[derive(Clone, Copy)]
 struct Checker<'a> {
     oracle: Option<Oracle<'a>>,
-    meter: &'a Meter,
+    meter: &'a Meter<'a>,
     /// The rules around this one, and the weight of their patterns.
     depth: usize,
     held: usize,

@@ -116,6 +116,7 @@ impl Part {
     }
 
     /// The entries of UᵀDU for the given U, by the vertices that they belong to.
+    #[doc(hidden)]
     pub fn centres(&self) -> impl Iterator<Item = (usize, usize, Rational)> + '_ {
         self.pairs().map(|(a, b)| {
             let (i, j) = (self.vertices[a], self.vertices[b]);
@@ -124,6 +125,7 @@ impl Part {
     }
 
     /// The product of two vectors under the form with so many signs -1, in units of 2^-(2·BITS).
+    #[doc(hidden)]
     pub fn product(&self, a: usize, b: usize, negative: usize) -> Integer {
         let terms = self.vectors[a].iter().zip(&self.vectors[b]).rev().enumerate();
         terms.map(|(k, (x, y))| if k < negative { -(x * y) } else { x * y }).sum()

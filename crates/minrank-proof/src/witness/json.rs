@@ -91,6 +91,7 @@ impl Serialize for Witness {
 
 impl Algebraic {
     /// A Hermitian matrix with rational real and imaginary parts, as a matrix over Q(i).
+    #[doc(hidden)]
     pub fn as_gaussian(&self) -> Option<Algebraic> {
         if self.field.minpoly().degree() > 1 || self.imaginary.is_empty() {
             return None;

@@ -6,7 +6,7 @@ mod json;
 
 use minrank_exact::{
     Field as Arithmetic, FiniteField, Inertia, Meter, NumberField, Rational, Rationals,
-    SparseMatrix, Symmetry, Univariate, small_inertia,
+    SparseMatrix, Symmetry, Univariate, Watcher, small_inertia,
 };
 
 pub use enclosure::{Enclosure, Part};
@@ -17,6 +17,8 @@ use crate::{Entry, Field, Pattern, Problem, WitnessError};
 
 /// Matrices up to this order are first tried in machine words.
 const SMALL_ORDER: usize = 24;
+/// The cost of storing an entry and its mirror image.
+const STORE_COST: u64 = 200;
 
 /// The nonzero entries (i, j, value) of a matrix with i ≤ j.
 pub type Entries<T> = Vec<(usize, usize, T)>;
@@ -48,6 +50,7 @@ pub struct Algebraic {
 
 impl Witness {
     /// The witness of the simplest kind for these entries and imaginary parts, without its zeros.
+    #[doc(hidden)]
     pub fn over(
         field: NumberField,
         mut entries: Entries<Univariate>,
@@ -79,9 +82,21 @@ impl Witness {
 
     /// Checks that this is a matrix of `problem` with `pattern`, and gives its rank and inertia.
     /// For an enclosure these are upper bounds.
+    #[doc(hidden)]
     pub fn check(&self, pattern: &Pattern, problem: &Problem) -> Result<Inertia, WitnessError> {
+        self.check_watched(pattern, problem, None)
+    }
+
+    /// [`Witness::check`], which a watcher may cut short.
+    #[doc(hidden)]
+    pub fn check_watched(
+        &self,
+        pattern: &Pattern,
+        problem: &Problem,
+        watcher: Option<Watcher>,
+    ) -> Result<Inertia, WitnessError> {
         let symmetry = if problem.is_skew() { Symmetry::Skew } else { Symmetry::Symmetric };
-        let (order, meter) = (pattern.order(), &Meter::new(RESERVE));
+        let (order, meter) = (pattern.order(), &Meter::watched(RESERVE, watcher));
         let inertia = match (self, problem.field) {
             (Witness::Finite(field, entries), Field::Finite(size)) => {
                 if field.order() != size || entries.iter().any(|entry| entry.2 >= size) {
@@ -244,6 +259,9 @@ fn eliminate<F: Arithmetic>(
     meter: &Meter,
 ) -> Result<Inertia, WitnessError> {
     let mut matrix = SparseMatrix::new(field, symmetry, order);
-    entries.iter().for_each(|(i, j, value)| matrix.add(*i, *j, value));
+    for (i, j, value) in entries {
+        meter.report(1, STORE_COST)?;
+        matrix.add(*i, *j, value);
+    }
     matrix.inertia_within(meter, MAX_FILL_BYTES)?.ok_or(WitnessError::Reducible)
 }

@@ -4,20 +4,30 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use fastrand::Rng;
+use minrank_algebra::Budget;
 use minrank_proof::{Entry, Force, Pattern};
+
+/// The rows that are taken from the queue between two readings of the clock.
+const POLL_INTERVAL: usize = 4_096;
 
 /// A forcing process in which the row that sees the fewest white columns always goes next.
 ///
-/// Ties go to the row that was touched last, which keeps the blue region in one piece.
-pub(crate) fn greedy(pattern: &Pattern, rng: &mut Rng) -> Vec<Force> {
+/// Ties go to the row that was touched last, which keeps the blue region in one piece. If the
+/// time runs out, the forces so far are a process too.
+pub(crate) fn greedy(pattern: &Pattern, rng: &mut Rng, budget: &Budget) -> Vec<Force> {
     let order = pattern.order();
     let mut white = vec![true; order];
     let mut seen: Vec<usize> = (0..order).map(|row| pattern.row(row).len()).collect();
+    let can_force = |&row: &usize| pattern.row(row).any(|(_, entry)| entry == Entry::Nonzero);
     let mut queue: BinaryHeap<_> =
-        (0..order).map(|row| (Reverse(seen[row]), 0, rng.u32(..), row)).collect();
-    let mut forces = Vec::new();
-    while let Some((Reverse(count), _, _, row)) = queue.pop() {
-        if count != seen[row] || count == 0 {
+        (0..order).filter(can_force).map(|row| (Reverse(seen[row]), 0, rng.u32(..), row)).collect();
+    let (mut forces, mut left) = (Vec::new(), seen.iter().filter(|&&count| count > 0).count());
+    for step in 1.. {
+        let late = step % POLL_INTERVAL == 0 && budget.poll().is_err();
+        let Some((Reverse(count), _, _, row)) = queue.pop().filter(|_| left > 0 && !late) else {
+            break;
+        };
+        if count != seen[row] {
             continue;
         }
         let target = pattern.row(row).find(|&(v, entry)| white[v] && entry == Entry::Nonzero);
@@ -25,9 +35,12 @@ pub(crate) fn greedy(pattern: &Pattern, rng: &mut Rng) -> Vec<Force> {
         forces.push(Force::Single(row, target));
         for (column, _) in pattern.row(row) {
             if std::mem::take(&mut white[column]) {
+                left -= 1;
                 for (other, _) in pattern.row(column) {
                     seen[other] -= 1;
-                    queue.push((Reverse(seen[other]), forces.len(), rng.u32(..), other));
+                    if seen[other] > 0 {
+                        queue.push((Reverse(seen[other]), forces.len(), rng.u32(..), other));
+                    }
                 }
             }
         }

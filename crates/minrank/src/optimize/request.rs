@@ -53,6 +53,7 @@ pub fn check_optimize(problem: &Problem, criterion: Criterion) -> Result<(), Err
 
 /// An entry whose value is given. Its mirror image follows from it.
 #[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Fix {
     /// Its row and column.
     pub place: (usize, usize),
@@ -61,6 +62,11 @@ pub struct Fix {
 }
 
 impl Fix {
+    /// Gives an entry a value.
+    pub fn new(place: (usize, usize), value: Rational) -> Fix {
+        Fix { place, value }
+    }
+
     /// Reads `I,J=VALUE`, with an integer or a fraction. The vertices are named by their labels if
     /// the graph has any, and otherwise by their numbers from 0.
     pub fn parse(text: &str, graph: &Graph) -> Result<Fix, Error> {

@@ -2,8 +2,9 @@
 
 use fastrand::Rng;
 use minrank_algebra::{Budget, Stop};
+use minrank_exact::Watcher;
 use minrank_proof::{
-    Diagonal, Entry, Field, Force, Matrices, Pattern, Problem, Proof, Rejection, lower_bound,
+    Diagonal, Entry, Field, Force, Matrices, Pattern, Problem, Proof, check_lower,
 };
 
 use super::{Found, Halt, Request, listed};
@@ -36,12 +37,14 @@ fn checked(
     found: Found,
 ) -> Result<Found, Halt> {
     let claimed = request.graph.order() - found.value.unwrap_or(0);
-    let cause = match lower_bound(&Pattern::of(request.graph, &problem), &problem, proof, None) {
-        Ok(proved) if proved >= claimed => return Ok(found),
-        Ok(proved) => Rejection::Lower { claimed, proved },
-        Err(cause) => cause,
-    };
-    Err(Halt::Failed(Error::Rejected { graph: request.graph.encode(), cause: Box::new(cause) }))
+    let pattern = Pattern::of(request.graph, &problem);
+    let check =
+        |watcher: Watcher| check_lower(&pattern, &problem, (claimed, proof), None, Some(watcher));
+    match request.checking.watch(check)? {
+        Ok(()) => Ok(found),
+        Err(cause) if cause.is_limit() => Err(Halt::Stopped),
+        Err(cause) => Err(Halt::Failed(Error::rejected(request.graph, cause))),
+    }
 }
 
 /// All but one vertex of each class of twins. Two white twins can never be forced, and they can be
@@ -61,7 +64,7 @@ fn triangular(request: &Request, diagonal: Diagonal) -> Result<Found, Halt> {
             let (set, exact) = least(&rule, given, &request.budget);
             (rule.forces(set), exact)
         }
-        None => (greedy(&pattern, &mut Rng::with_seed(0)), false),
+        None => (greedy(&pattern, &mut Rng::with_seed(0), &request.budget), false),
     };
     let mut blue = vec![true; pattern.order()];
     forces.iter().flat_map(Force::forced).for_each(|&v| blue[v] = false);

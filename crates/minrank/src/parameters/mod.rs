@@ -59,6 +59,7 @@ struct Request<'a> {
     /// The q of Z_q.
     negative: usize,
     budget: Budget,
+    checking: &'a Budget,
 }
 
 /// Why a search gave nothing.
@@ -139,7 +140,7 @@ const TABLE: [Row; 10] = [
 ];
 
 /// The names of the parameters that [`bounds`] computes.
-pub const PARAMETERS: [&str; TABLE.len()] = {
+pub const PARAMETERS: &[&str] = &{
     let (mut names, mut k) = ([""; TABLE.len()], 0);
     while k < TABLE.len() {
         (names[k], k) = (TABLE[k].0, k + 1);
@@ -163,12 +164,12 @@ pub fn bounds(graph: &Graph, names: &[&str], options: &Options) -> Result<Vec<Pa
         let row = TABLE.iter().find(|row| row.0.eq_ignore_ascii_case(name));
         row.ok_or_else(|| Error::unknown(name, PARAMETERS))
     };
-    let names = if names.is_empty() { &PARAMETERS[..] } else { names };
+    let names = if names.is_empty() { PARAMETERS } else { names };
     let rows = names.iter().map(row).collect::<Result<Vec<_>, _>>()?;
     let pattern = Pattern::of(graph, &Problem::default());
     let (dense, negative, start) =
         (Dense::new(&pattern), options.problem.negative.unwrap_or(1), Instant::now());
-    let mut parameters = Vec::new();
+    let (checking, mut parameters) = (&options.checking(), Vec::new());
     for (index, &&(name, title, search, bound)) in rows.iter().enumerate() {
         // Most take no time, so each but the last may use half of what is left.
         let shares = (rows.len() - index).min(2) as u32;
@@ -181,6 +182,7 @@ pub fn bounds(graph: &Graph, names: &[&str], options: &Options) -> Result<Vec<Pa
             dense: dense.as_ref(),
             negative,
             budget,
+            checking,
         }) {
             Ok(found) => found,
             Err(Halt::Stopped) => Found::default(),

@@ -24,6 +24,9 @@ pub(crate) struct Draft {
 }
 
 impl Draft {
+    /// The work of adding or copying one entry.
+    pub const ENTRY_WORK: u64 = 16;
+
     /// The zero matrix.
     pub fn new(problem: &Problem) -> Draft {
         let finite = if let Field::Finite(order) = problem.field {

@@ -157,6 +157,7 @@ fn assemble(task: &Task, steps: &[Step]) -> Option<Witness> {
     let mut draft = Draft::new(&task.problem);
     let mut present = vec![false; task.order()];
     for Step { kind, vertices, cut, without, with } in steps.iter().rev() {
+        task.context.checking.spend(Draft::ENTRY_WORK * vertices.len() as u64).ok()?;
         vertices.iter().chain(cut).for_each(|&v| present[v] = true);
         let overlap = match (kind, cut) {
             (&Kind::Leaf(leaf), &Some(cut)) => draft.remove_leaf(leaf, cut),

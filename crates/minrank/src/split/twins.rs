@@ -28,6 +28,9 @@ pub(crate) fn twins(task: &mut Task) -> Result<Next, Stop> {
             .filter(repeatable)
             .filter(|_| between == Entry::Nonzero || !task.problem.is_psd())
         {
+            if task.dense.is_none() {
+                task.budget.spend(1 + pattern.row(v).len() as u64)?;
+            }
             let row = pattern.row(v).map(|(w, entry)| (w, if w == v { between } else { entry }));
             let row: Vec<_> = row.filter(|cell| cell.1 != Entry::Zero).collect();
             let class = classes.entry((pattern.entry(v, v), row)).or_default();
@@ -68,6 +71,7 @@ fn repeat(task: &Task, witness: &Witness, kept: &[usize], source: &[usize]) -> O
     let mut draft = Draft::new(&task.problem);
     draft.add(Some(witness), kept).filter(|()| draft.is_exact())?;
     for (i, j, _) in task.pattern.entries().filter(|&(i, j, _)| (source[i], source[j]) != (i, j)) {
+        task.context.checking.spend(Draft::ENTRY_WORK).ok()?;
         draft.copy((source[i], source[j]), (i, j));
     }
     draft.finish(task.pattern)

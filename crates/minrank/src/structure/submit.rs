@@ -1,16 +1,11 @@
-//! Takes a constructed matrix as the upper bound, within the budget.
-//!
-//! [`Task::offer`] eliminates whatever it costs. That will not do at the orders met here.
-
-use std::time::Instant;
+//! Takes a constructed matrix as the upper bound. Its check counts as work, since at the orders
+//! met here that is most of the cost.
 
 use minrank_algebra::Stop;
-use minrank_exact::{
-    Field as _, FiniteField, NumberField, Rational, Rationals, SparseMatrix, Symmetry, Univariate,
-};
-use minrank_proof::{Entries, Entry, Field};
+use minrank_exact::{Field as _, FiniteField, NumberField, Rational, Rationals, Univariate};
+use minrank_proof::{Entries, Field, WitnessError};
 
-use super::scalars::{Metered, Scalars, finite_field};
+use super::scalars::{Scalars, finite_field};
 use crate::task::Task;
 use crate::tuning;
 
@@ -23,33 +18,19 @@ pub(super) fn submit<F: Scalars>(
 ) -> Result<(), Stop> {
     task.budget.spend(entries.len() as u64)?;
     entries.retain(|entry| !field.is_zero(&entry.2));
-    let pattern = task.pattern;
-    let on = |kind| entries.iter().filter(|&&(i, j, _)| pattern.entry(i, j) == kind).count();
-    let needed = pattern.entries().filter(|entry| entry.2 == Entry::Nonzero).count();
-    let too_long = entries.iter().any(|entry| F::bits(&entry.2) > tuning::STRUCTURE_BITS);
-    if on(Entry::Zero) > 0 || on(Entry::Nonzero) < needed || too_long {
+    if entries.iter().any(|entry| F::bits(&entry.2) > tuning::STRUCTURE_BITS) {
         return Ok(());
     }
-
-    let (start, metered) = (Instant::now(), Metered::new(field, task.budget));
-    let mut matrix = SparseMatrix::new(&metered, Symmetry::Symmetric, task.order());
-    for (i, j, value) in &entries {
-        matrix.add(*i, *j, value);
-        metered.outcome()?;
-    }
-    let inertia = matrix.inertia();
-    metered.outcome()?;
-    let better = |rank| task.bounds.rank().is_none_or(|best| rank < best);
-    let Some(inertia) = inertia.filter(|inertia| better(inertia.rank)) else { return Ok(()) };
-    if !task.problem.allows_signs(inertia.positive(), inertia.negative) {
-        if !task.problem.allows_signs(inertia.negative, inertia.positive()) {
-            return Ok(());
+    let witness = field.witness(entries.clone());
+    match task.examine(&witness, task.budget)? {
+        Ok(inertia) => _ = task.take(inertia.rank, witness),
+        Err(WitnessError::Signs { positive, negative })
+            if task.problem.allows_signs(negative, positive) =>
+        {
+            entries.iter_mut().for_each(|entry| entry.2 = field.neg(&entry.2));
+            task.take(positive + negative, field.witness(entries));
         }
-        entries.iter_mut().for_each(|entry| entry.2 = field.neg(&entry.2));
-    }
-    // The checker will repeat this elimination after the search.
-    if task.budget.reserve(start.elapsed()) {
-        task.bounds.upper = Some((inertia.rank, field.witness(entries)));
+        Err(_) => {}
     }
     Ok(())
 }

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use std::sync::{Arc, LazyLock, Mutex, OnceLock, PoisonError};
 
 use fastrand::Rng;
+use minrank_algebra::{Budget, Stop};
 
 use super::form::{Form, MAX_COORDINATES, Pairing, Scalars, Vector, dot};
 
@@ -31,7 +32,14 @@ thread_local! {
 
 impl Table {
     /// Lends the table of at most 64·`words` vectors for a form, building it on first use.
-    pub fn with<T>(form: Form, words: usize, search: impl FnOnce(&Table) -> T) -> T {
+    ///
+    /// Building takes time but no work, or a result would depend on the graphs that came before.
+    pub fn with<T>(
+        form: Form,
+        words: usize,
+        budget: &Budget,
+        search: impl FnOnce(&Table) -> T,
+    ) -> Result<T, Stop> {
         LOCAL.with_borrow_mut(|local| {
             let key = (form, words);
             let index = local.iter().position(|(known, _)| *known == key).unwrap_or_else(|| {
@@ -39,16 +47,21 @@ impl Table {
                 local.push((key, shared.entry(key).or_default().clone()));
                 local.len() - 1
             });
-            search(local[index].1.get_or_init(|| Table::new(form, words)))
+            let cell = &local[index].1;
+            Ok(search(match cell.get() {
+                Some(table) => table,
+                None => Table::new(form, words, budget).map(|table| cell.get_or_init(|| table))?,
+            }))
         })
     }
 
-    fn new(form: Form, words: usize) -> Table {
+    fn new(form: Form, words: usize, budget: &Budget) -> Result<Table, Stop> {
         let pairing = Pairing::new(form);
         let vectors = simplest(&pairing, 64 * words);
         let mut rows = vec![0; vectors.len() * words];
         let mut anisotropic = vec![0; words];
         for (i, (a, row)) in vectors.iter().zip(rows.chunks_exact_mut(words)).enumerate() {
+            budget.poll()?;
             let image = (form.scalars == Scalars::Integers).then(|| pairing.image(a));
             let meets = |b| {
                 image
@@ -61,7 +74,7 @@ impl Table {
 
             anisotropic[i / 64] |= row[i / 64] & 1 << (i % 64);
         }
-        Table { pairing, vectors, rows, anisotropic }
+        Ok(Table { pairing, vectors, rows, anisotropic })
     }
 }
 

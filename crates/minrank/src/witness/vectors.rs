@@ -67,13 +67,13 @@ fn restarts<const WORDS: usize>(
         // sake of a matrix with small entries.
         let doublings = 2 * form.coordinates() + restart / forms.len() + 16 * turn;
         let allowed = 1 << doublings.clamp(1, 16) >> 1;
-        let found = Table::with(form, WORDS, |table| {
+        let found = Table::with(form, WORDS, budget, |table| {
             let found = cpu::fastest(
                 #[inline(always)]
                 || search.run(table, allowed, nodes, reach, rng),
             );
             found.then(|| search.witness(table))
-        });
+        })?;
         if let Some(witness) = found {
             return Ok(witness);
         }

@@ -1,7 +1,7 @@
 //! Finite fields against a trial of every matrix.
 
-use minrank::exact::{Field as _, FiniteField};
 use minrank::{Graph, Options, Strategy};
+use minrank_exact::{Field as _, FiniteField};
 
 use crate::{atlas, decided, edges, problem};
 

@@ -4,9 +4,9 @@ use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
-use minrank::exact::Rational;
-use minrank::proof::{Pattern, Proof};
 use minrank::{Event, Method, Observer, Options, Search, Strategy, Witness};
+use minrank_exact::Rational;
+use minrank_proof::{Pattern, Proof};
 
 use crate::{atlas, decided, graph, problem, rank};
 

@@ -161,7 +161,7 @@ fn inertia_sets_agree_with_the_ranks_and_with_sampled_matrices() {
                 matrix[i * order + j] = [-1, 1][rng.usize(..2)];
                 matrix[j * order + i] = matrix[i * order + j];
             }
-            let sample = minrank::exact::small_inertia(&mut matrix, order).unwrap();
+            let sample = minrank_exact::small_inertia(&mut matrix, order).unwrap();
             assert!(inside.contains(&(sample.positive(), sample.negative)));
         }
     }

@@ -1,10 +1,13 @@
 //! Records that the checker has accepted.
 
+mod certifier;
+
 use minrank_graph::Graph;
-use minrank_proof::algebra::{Oracle, System};
+use minrank_proof::algebra::Oracle;
 use minrank_proof::{Pattern, Problem, Proof, Record, Rejection, Witness};
 
 use crate::Error;
+pub(crate) use certifier::Certifier;
 
 /// An interval for the minimum rank, with a proof and a matrix that the checker has accepted.
 ///
@@ -18,29 +21,6 @@ impl Answer {
         record.check(oracle).map(|()| Answer(record))
     }
 
-    /// Checks a record that this process has just made, and whose trusted steps it has computed.
-    ///
-    /// Evidence that is past the checker's limits is dropped, which leaves a wider interval.
-    pub(crate) fn of_own(mut record: Record) -> Result<Answer, Error> {
-        while let Err(cause) = record.check(Some(&|_: &str, _: &System| true)) {
-            match cause {
-                Rejection::Witness(_) if cause.is_limit() => record.upper = None,
-                _ if cause.is_limit() && record.proof != Proof::Trivial => {
-                    (record.lower, record.proof) = (0, Proof::Trivial);
-                }
-                _ => {
-                    return Err(Error::Rejected {
-                        graph: record.graph.encode(),
-                        cause: Box::new(cause),
-                    });
-                }
-            }
-            record.note =
-                Some(format!("a better bound was found, but could not be checked: {cause}"));
-        }
-        Ok(Answer(record))
-    }
-
     /// Checks that another matrix is one of this problem with rank at most `most`, and gives its rank.
     pub(crate) fn check_matrix(&self, matrix: &Witness, most: usize) -> Result<usize, Error> {
         let cause = match matrix.check(&Pattern::of(self.graph(), self.problem()), self.problem()) {
@@ -48,7 +28,7 @@ impl Answer {
             Ok(inertia) => Rejection::Upper { claimed: most, actual: inertia.rank },
             Err(cause) => cause.into(),
         };
-        Err(Error::Rejected { graph: self.graph().encode(), cause: Box::new(cause) })
+        Err(Error::rejected(self.graph(), cause))
     }
 
     /// The same lower bound with another matrix, which must pass [`Answer::check_matrix`].
@@ -127,28 +107,5 @@ impl Answer {
     /// The record, which can be written as JSON.
     pub fn record(&self) -> &Record {
         &self.0
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use minrank_exact::{Integer, MAX_DIGITS};
-    use minrank_proof::Induced;
-
-    use super::*;
-
-    #[test]
-    fn evidence_past_a_limit_leaves_an_interval_and_false_evidence_an_error() {
-        let own = |lower, upper| {
-            let edge = Graph::new(2, [(0, 1)]).unwrap();
-            Answer::of_own(Record::new(edge, Problem::default(), lower, upper))
-        };
-        let wrap = |proof| Proof::Induced(Box::new(Induced { vertices: vec![0, 1], proof }));
-        let deep = (0..Proof::MAX_DEPTH).fold(Proof::Trivial, |proof, _| wrap(proof));
-        let long = Witness::Rational(vec![(0, 1, Integer::from(10).pow(MAX_DIGITS).into())]);
-        let answer = own((1, deep), Some((2, long))).unwrap();
-        assert_eq!((answer.lower(), answer.upper()), (0, None));
-        assert!(answer.note().unwrap().contains("limit"));
-        assert!(matches!(own((2, Proof::Trivial), None), Err(Error::Rejected { .. })));
     }
 }
