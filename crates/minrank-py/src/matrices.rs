@@ -45,7 +45,7 @@ pub fn optimize(
 ) -> PyResult<(Answer, Option<usize>, Option<String>, String)> {
     let (graph, criterion) = (graph.0.clone(), errors::parse("minimize", minimize)?);
     let fix = |(i, j, value): (_, _, String)| {
-        Ok(Fix { place: (i, j), value: parse_rational(&value).map_err(errors::request)? })
+        Ok(Fix::new((i, j), parse_rational(&value).map_err(errors::request)?))
     };
     let fixes = fixes.into_iter().map(fix).collect::<PyResult<Vec<_>>>()?;
     job::run(py, &options.0, move |options| {
