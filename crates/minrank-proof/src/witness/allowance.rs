@@ -37,3 +37,19 @@ pub(super) fn readable<'a>(
     let fits = numbers.into_iter().all(is_readable);
     if fits { Ok(()) } else { Err(WitnessError::Limit("the digits of a number")) }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_entry_earns_by_its_bits_and_by_the_shorter_of_its_row_and_column() {
+        // The rows have 3, 2, 4 and 1 entries, and each entry has 4 bits.
+        let places = [(0, 0), (0, 1), (0, 2), (1, 2), (2, 2), (2, 3)];
+        let entries = places.map(|(i, j)| (i, j, Rational::from(5))).into();
+        let meter = Meter::new(0);
+        grant(&meter, 4, &entries, std::slice::from_ref).unwrap();
+        assert_eq!(meter.charge(1, 24 * BIT_WORK + (9 + 4 + 9 + 4 + 16 + 1) * ENTRY_WORK), Ok(()));
+        assert!(meter.charge(1, 1).is_err());
+    }
+}

@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 
 use crate::{graph, problem, real};
 
-fn proving(graph: Graph, keys: Value, lower: usize, proof: Value) -> Record {
+pub fn proving(graph: Graph, keys: Value, lower: usize, proof: Value) -> Record {
     Record::new(graph, problem(keys), (lower, serde_json::from_value(proof).unwrap()), None)
 }
 
@@ -33,7 +33,7 @@ fn peeled(inner: Value) -> Value {
 }
 
 /// A refutation that starts from the lines x1 != 0, x0 = 0, x1 = 0 and x2 = 0.
-fn refuting(steps: Value) -> Value {
+pub fn refuting(steps: Value) -> Value {
     json!({"algebra": {"rank": 0, "encoding": {"reduced": {"ones": [], "forces": []}}, "steps": steps}})
 }
 
@@ -181,6 +181,11 @@ fn costly_steps_are_refused() {
     steps.extend((4..8).map(|line| json!({"product": [line, line]})));
     steps.extend(vec![json!({"product": [8, 8]}); 1_000]);
     check(steps);
+    // Squares of squares.
+    for poly in ["x0 + x1 + x2 + 1", "x0"] {
+        let squarings = (4..44).map(|line| json!({"product": [line, line]}));
+        check([assume(poly, "!=")].into_iter().chain(squarings).collect());
+    }
     // A Sturm sequence with long numbers.
     let mut rng = fastrand::Rng::with_seed(3);
     let terms: Vec<String> =

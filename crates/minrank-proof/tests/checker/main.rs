@@ -1,6 +1,7 @@
 //! Each test hands the checker a true certificate and forgeries of it, and asserts why each
 //! forgery is rejected.
 
+mod enclosures;
 mod encodings;
 mod limits;
 mod records;
@@ -8,6 +9,7 @@ mod refutations;
 mod rules;
 mod samples;
 mod witnesses;
+mod work;
 
 use minrank_graph::{Graph, named};
 use minrank_proof::{Pattern, Problem, Proof, Rejection, RuleError, lower_bound};
@@ -29,6 +31,8 @@ fn problem(keys: Value) -> Problem {
 fn bound(name: &str, keys: Value, proof: Value) -> Result<usize, RuleError> {
     let (problem, proof): (_, Proof) = (problem(keys), serde_json::from_value(proof).unwrap());
     lower_bound(&Pattern::of(&graph(name), &problem), &problem, &proof, None).map_err(|error| {
+        // A forgery must not pass for a proof that was too large to check.
+        assert_eq!(error.is_limit(), error.to_string().contains("over the limit"), "{error}");
         match error {
             Rejection::Rule { cause, .. } => cause,
             other => panic!("{other}"),

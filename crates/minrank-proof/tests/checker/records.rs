@@ -1,6 +1,7 @@
 //! Whole records.
 
-use minrank_proof::{ProblemError, Record, Rejection, RuleError, WitnessError};
+use minrank_proof::limits::MAX_RECORD_BYTES;
+use minrank_proof::{ProblemError, Proof, Record, Rejection, RuleError, WitnessError};
 use serde_json::{Value, json};
 
 /// The complete graph on four vertices, with the claim that its rank is 1, edited.
@@ -34,6 +35,17 @@ fn the_keys_must_agree() {
         assert!(matches!(check(edits), Err(Rejection::Unreadable(_))));
     }
     assert!(matches!(Record::from_json(b"{\"format\":1,"), Err(Rejection::NotJson(_))));
+    assert!(matches!(Record::from_json(b"{\"n\":1}"), Err(Rejection::Unreadable(_))));
+    for proof in [json!(7), json!({"forcing": [], "game": []})] {
+        assert!(check(json!({"proof": proof})).unwrap_err().to_string().contains("names one rule"));
+    }
+}
+
+#[test]
+fn a_record_is_limited_in_length() {
+    let line = vec![0; MAX_RECORD_BYTES + 1];
+    assert!(matches!(Record::from_json(&line[1..]), Err(Rejection::NotJson(_))));
+    assert!(Record::from_json(&line).unwrap_err().to_string().contains("limit of 256 MiB"));
 }
 
 #[test]
@@ -57,8 +69,23 @@ fn no_key_may_be_given_twice() {
 
 #[test]
 fn a_hidden_trusted_step_is_noticed() {
-    let proof = json!({"even": {"algebra": {"rank": 1, "encoding": "paper", "steps": [{"trusted": {"method": "cad", "lines": []}}]}}});
-    assert_eq!(check(json!({"proof": proof})), Err(Rejection::Header("trusted")));
+    let steps = json!([{"trusted": {"method": "cad", "lines": []}}]);
+    let inner = json!({"algebra": {"rank": 1, "encoding": "paper", "steps": steps}});
+    let mut terms = json!(vec![[json!({}), json!({})]; 6]);
+    terms[5][1] = inner.clone();
+    for proof in [
+        json!({"even": inner}),
+        json!({"branch": {"entry": [0, 0], "zero": inner, "nonzero": {}}}),
+        json!({"branch": {"entry": [0, 0], "zero": {}, "nonzero": inner}}),
+        json!({"induced": {"vertices": [], "proof": inner}}),
+        json!({"peel": {"steps": [], "rest": inner}}),
+        json!({"peel": {"steps": [{"vertices": [], "with": inner}], "rest": {}}}),
+        json!({"peel": {"steps": [{"vertices": [], "without": inner}], "rest": {}}}),
+        json!({"separation": {"pair": [0, 1], "side": [], "terms": terms}}),
+    ] {
+        assert_eq!(check(json!({"proof": proof})), Err(Rejection::Header("trusted")));
+        assert_eq!(serde_json::from_value::<Proof>(proof).unwrap().depth(), 2);
+    }
 }
 
 #[test]

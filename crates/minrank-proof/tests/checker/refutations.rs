@@ -1,7 +1,10 @@
 //! The steps of a polynomial refutation.
 
+use minrank_exact::{Integer, NumberField, Poly, Rationals, Univariate};
 use minrank_proof::algebra::StepError::*;
-use minrank_proof::algebra::{Condition, Domain, Step, StepError, System, derive, refute};
+use minrank_proof::algebra::{Condition, Domain, Replay, Signs, Step, StepError, System};
+use minrank_proof::algebra::{derive, product, product_fits, refute};
+use minrank_proof::limits::{MAX_BITS, MAX_PAIRS, MAX_STURM_BITS, MAX_STURM_DEGREE};
 use serde_json::{Value, json};
 
 /// `x0 - 1 >=` stands for x0 - 1 ≥ 0.
@@ -131,6 +134,7 @@ fn every_case_must_be_closed_by_its_own_lines() {
     assert_eq!(run(Domain::Real, &[&[split(&["=", ">"])], &zero, &nonzero]), Err(Incomplete));
     assert_eq!(run(Domain::Real, &[&[split(&["=", ">", "<"])], &zero, &nonzero, &nonzero]), Ok(()));
     assert_eq!(run(Domain::Complex, &[&[split(&["=", ">", "<"])]]), Err(NotReal));
+    assert_eq!(run(Domain::Real, &[&[split(&["=", ">", "<", "<"])]]), Err(Incomplete));
     assert_eq!(run(Domain::Real, &[&[json!({"square": "x3"})]]), Err(NoVariable(3)));
 }
 
@@ -170,11 +174,63 @@ fn a_trusted_step_needs_an_oracle_that_agrees() {
 }
 
 #[test]
-fn polynomials_cannot_grow_without_limit() {
-    let squarings: Vec<Value> = (0..40).map(|k| json!({"product": [k, k]})).collect();
-    assert!(matches!(
-        check(Domain::Real, &["x0 + x1 + x2 + 1 !="], json!(squarings)),
-        Err(TooLarge(_))
-    ));
-    assert!(matches!(check(Domain::Real, &["x0 !="], json!(squarings)), Err(TooLarge(_))));
+fn a_replay_shows_the_lines_of_its_current_case() {
+    let mut replay = Replay::new(&system(Domain::Real, &["x0 >"]), None);
+    let steps =
+        json!([{"cases": {"poly": "x0", "signs": ["<=", ">"]}}, {"meet": [0, 1]}, {"absurd": 2}]);
+    let steps: Vec<Step> = serde_json::from_value(steps).unwrap();
+    steps.iter().for_each(|step| replay.apply(step).unwrap());
+    assert_eq!(replay.lines(), [line("x0 >"), line("x0 >")]);
+    assert_eq!(replay.apply(&Step::Absurd(1)), Err(NotAbsurd(1)));
+}
+
+#[test]
+fn signs_are_those_of_the_numbers() {
+    let sets = ["<", "=", "<=", ">", "!=", ">="].map(|name| line(&format!("x0 {name}")).signs);
+    let members = |set: Signs| (-2..=2_i32).filter(move |value| set.allows(value.cmp(&0)));
+    let complex = NumberField::complex(Univariate::new(vec![0.into(), 1.into()])).unwrap();
+    for a in sets {
+        assert_eq!(format!("{a:?}"), a.to_string());
+        assert_eq!((a.meet(a.complement()), a.join(a.complement())), (Signs::NONE, Signs::ANY));
+        for b in sets {
+            let all = |result: fn(i32, i32) -> i32| {
+                let results = members(a).flat_map(|x| members(b).map(move |y| result(x, y)));
+                results.fold(Signs::NONE, |all, value| all.join(Signs::of(value.cmp(&0))))
+            };
+            assert_eq!((a.plus(b), a.times(b)), (all(|x, y| x + y), all(|x, y| x * y)));
+        }
+        let condition = Condition::new(Poly::variable(0), a);
+        for value in -1..=1_i32 {
+            let holds = a.allows(value.cmp(&0));
+            assert_eq!(condition.holds_at(&Rationals, &[value.into()]), holds);
+            let unordered = condition.holds_at(&complex, &[Univariate::constant(value)]);
+            assert_eq!(unordered, holds && (value == 0 || !a.needs_order()));
+        }
+    }
+}
+
+#[test]
+fn a_product_is_limited_in_terms_bits_and_degree() {
+    assert!(product_fits(MAX_PAIRS, 255, Poly::MAX_DEGREE) && product_fits(1, MAX_BITS, 0));
+    assert!(product_fits(MAX_PAIRS / 4, 1_023, 0) && !product_fits(MAX_PAIRS / 4, 1_024, 0));
+    assert!(!product_fits(1, MAX_BITS + 1, 0) && !product_fits(1, 0, Poly::MAX_DEGREE + 1));
+    let term = |bits: usize, degree| {
+        &Poly::constant(Integer::ONE << (bits - 1)) * &Poly::variable(0).pow(degree)
+    };
+    let half = term(MAX_BITS / 2, Poly::MAX_DEGREE / 2);
+    assert_eq!(product(&half, &half), Ok(half.pow(2)));
+    assert!(product(&half, &term(MAX_BITS / 2 + 1, 0)).is_err());
+    assert!(product(&half, &term(1, Poly::MAX_DEGREE / 2 + 1)).is_err());
+}
+
+#[test]
+fn a_sturm_step_is_limited_in_degree_and_bits() {
+    let run = |degree: usize, bits: usize| {
+        let line = format!("x0^{degree} + {} =", Integer::ONE << (bits - 1));
+        check(Domain::Real, &[&line], json!([{"sturm": {"lines": [0], "points": ["0"]}}]))
+    };
+    assert_eq!([run(MAX_STURM_DEGREE, 1), run(2, MAX_STURM_BITS)], [Ok(()), Ok(())]);
+    for result in [run(MAX_STURM_DEGREE + 2, 1), run(2, MAX_STURM_BITS + 1)] {
+        assert!(matches!(result, Err(TooLarge(_))));
+    }
 }

@@ -1,7 +1,7 @@
 //! The combinatorial rules.
 
 use minrank_proof::RuleError::*;
-use minrank_proof::{Entry, IMPOSSIBLE, Pattern, Problem, RuleError, separation_terms};
+use minrank_proof::{Entry, Force, IMPOSSIBLE, Pattern, Problem, RuleError, separation_terms};
 use serde_json::{Value, json};
 
 use crate::{bound, graph, real};
@@ -34,6 +34,12 @@ fn forcing() {
     assert_eq!(check("path:4", json!([[0, 1], [0, 1]])), Err(Repeated(1)));
     assert_eq!(check("path:4", json!([[4, 3]])), Err(NoVertex(4)));
     assert_eq!(check("path:4", json!([[3, 4]])), Err(NoVertex(4)));
+}
+
+#[test]
+fn a_force_names_the_vertices_that_it_colours() {
+    let forces: Vec<Force> = serde_json::from_value(json!([[4, 5], [1, 2, 3]])).unwrap();
+    assert_eq!([forces[0].forced(), forces[1].forced()], [&[5][..], &[1, 2, 3]]);
 }
 
 #[test]
@@ -231,7 +237,10 @@ fn peeling() {
         Err(Step(0, _))
     ));
 
-    // The bound on the inertia is not passed on at a cut vertex.
+    // The field and the class are passed on at a cut vertex, and the bound on the inertia is not.
+    let gram = json!({"algebra": {"rank": 0, "encoding": {"gram": {"ones": []}}, "steps": []}});
+    let piece = peel(json!([{"vertices": [0], "cut": 1, "without": gram}]), json!({}));
+    assert!(out_of_scope(bound("path:2", json!({"field": "C"}), piece)));
     let game = json!([{"vertices": [0], "cut": 1, "without": {"game": [{"spend": 0}]}}]);
     assert!(out_of_scope(bound("path:2", json!({"negative": 1}), peel(game, json!({})))));
 }

@@ -2,7 +2,7 @@
 
 use minrank_proof::Record;
 
-const SAMPLES: &str = include_str!("format1.jsonl");
+pub const SAMPLES: &str = include_str!("format1.jsonl");
 
 #[test]
 fn each_sample_is_read_checked_and_written_back_unchanged() {

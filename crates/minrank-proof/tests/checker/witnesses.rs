@@ -1,13 +1,13 @@
 //! Each kind of witness.
 
-use minrank_exact::Integer;
+use minrank_exact::{FiniteField, Integer, NumberField, Univariate};
 use minrank_proof::WitnessError::*;
-use minrank_proof::{Record, Rejection, WitnessError};
+use minrank_proof::{Pattern, Record, Rejection, Witness, WitnessError};
 use serde_json::{Value, json};
 
 use crate::{graph, problem, real};
 
-fn check(name: &str, keys: Value, upper: usize, witness: &Value) -> Result<(), Rejection> {
+pub fn check(name: &str, keys: Value, upper: usize, witness: &Value) -> Result<(), Rejection> {
     let graph = graph(name);
     let record = json!({
         "format": 1, "graph": graph.encode(), "n": graph.order(), "m": graph.size(),
@@ -15,10 +15,11 @@ fn check(name: &str, keys: Value, upper: usize, witness: &Value) -> Result<(), R
     });
     let record = Record::from_json(record.to_string().as_bytes())?;
     assert_eq!(Record::from_json(record.to_json().as_bytes()).as_ref(), Ok(&record));
-    record.check(None)
+    let honest = |error: &Rejection| error.is_limit() == error.to_string().contains("the limit");
+    record.check(None).inspect_err(|error| assert!(honest(error), "{error}"))
 }
 
-fn fails(cause: WitnessError) -> Result<(), Rejection> {
+pub fn fails(cause: WitnessError) -> Result<(), Rejection> {
     Err(Rejection::Witness(cause))
 }
 
@@ -170,6 +171,10 @@ fn hermitian_is_not_complex_symmetric() {
         check("path:2", hermitian.clone(), 1, &gaussian(json!([["0", "1"], ["1"], ["1"]]))),
         fails(NotReal(0))
     );
+    for value in [json!([]), json!(["1", "0", "1"])] {
+        let result = check("path:2", hermitian.clone(), 2, &gaussian(json!([null, value, null])));
+        assert!(unreadable(result, "zero or not reduced"));
+    }
     let twice = json!({"kind": "algebraic", "minpoly": ["1", "0", "1"], "entries": [[0, 1, ["1"]], [0, 1, ["0", "1"]]]});
     assert!(unreadable(check("path:2", hermitian.clone(), 2, &twice), "twice"));
     let parts = json!({"kind": "algebraic", "minpoly": ["-2", "0", "1"], "interval": ["1", "2"], "entries": edge(json!([["1"], ["1"], ["3"]])), "imaginary": [[0, 1, ["0", "1"]]]});
@@ -205,61 +210,38 @@ fn finite_entries() {
 }
 
 #[test]
-fn enclosures() {
-    // The path's vectors (1, 0), (1, 1) and (error, 1), with `error` in units of 2^-128.
-    let one = (Integer::ONE << 128_usize).to_string();
-    let entries =
-        |middle: &str| json!([[0, 0, "1"], [0, 1, "1"], [1, 1, middle], [1, 2, "1"], [2, 2, "1"]]);
-    let near = |error: usize, margin: usize, entries: Value| {
-        let vectors = json!([[one, "0"], [one, one], [(Integer::ONE << error).to_string(), one]]);
-        json!({"kind": "enclosure", "entries": entries, "parts": [{"vertices": [0, 1, 2], "negative": 0, "margin": margin, "vectors": vectors}]})
+fn a_finite_witness_that_was_never_written_is_held_to_its_field() {
+    let problem = problem(json!({"field": "GF(3)"}));
+    let rank = |order, value| {
+        let witness = Witness::Finite(FiniteField::new(order).unwrap(), vec![(0, 1, value)]);
+        witness.check(&Pattern::of(&graph("path:2"), &problem), &problem).map(|found| found.rank)
     };
-    let good = near(8, 4, entries("2"));
-    assert_eq!(check("path:3", json!({"matrices": "psd"}), 2, &good), Ok(()));
-    assert_eq!(check("path:3", real(), 1, &good), Err(Rejection::Upper { claimed: 1, actual: 2 }));
-    assert_eq!(check("path:3", json!({"field": "Q"}), 2, &good), fails(Field));
-    assert_eq!(check("path:3", json!({"matrices": "skew"}), 2, &good), fails(Field));
-    assert_eq!(check("cycle:3", real(), 2, &good), fails(Zero(0, 2)));
-    assert_eq!(check("empty:3", real(), 2, &good), fails(NotZero(0, 1)));
-    assert_eq!(
-        check("path:3", real(), 2, &near(8, 4, entries("20000000001/10000000000"))),
-        fails(Imprecise(1, 1))
-    );
-    assert_eq!(check("path:3", real(), 2, &near(80, 4, entries("2"))), fails(Imprecise(0, 0)));
-    assert_eq!(
-        check("path:3", real(), 2, &near(123, 4, entries("2"))),
-        fails(Enclosure("the residual is too large"))
-    );
-    assert_eq!(
-        check("path:3", real(), 2, &near(8, 0, entries("2"))),
-        fails(Enclosure("the Jacobian is too near singular"))
-    );
-    assert!(matches!(
-        check("path:3", real(), 2, &near(8, 45, entries("2"))),
-        Err(Rejection::Witness(Limit(_)))
-    ));
-    assert_eq!(
-        check("path:3", real(), 2, &near(133, 4, entries("2"))),
-        fails(Enclosure("a part is malformed"))
-    );
+    assert_eq!([rank(3, 2), rank(3, 3), rank(5, 1)], [Ok(2), Err(Field), Err(Field)]);
+}
 
-    // A rank above the order would give a negative nullity.
-    let wide = json!({"kind": "enclosure", "entries": [[0, 0, "1"]], "parts": [{"vertices": [0], "negative": 0, "margin": 0, "vectors": [[one, "0"]]}]});
-    assert_eq!(
-        check("empty:1", real(), 2, &wide),
-        fails(Enclosure("the ranks add up to more than the order"))
-    );
+#[test]
+fn a_key_of_another_kind_is_refused() {
+    let keys = json!({"minpoly": [], "interval": ["0", "1"], "imaginary": [], "modulus": [], "exact": [], "parts": []});
+    for (key, value) in keys.as_object().unwrap() {
+        let mut witness = rational(json!([[0, 1, "1"]]));
+        witness[key] = value.clone();
+        assert!(unreadable(check("path:2", real(), 2, &witness), "another kind"), "{key}");
+    }
+}
 
-    // Rank 1 is approached as the ends' vectors vanish, but the path has no matrix of rank 1.
-    let tiny = (Integer::ONE << 68_usize).to_string();
-    let (edge, corner) =
-        (format!("1/{}", Integer::ONE << 60_usize), format!("1/{}", Integer::ONE << 120_usize));
-    let drifting = json!({
-        "kind": "enclosure", "entries": [[0, 0, corner], [0, 1, edge], [1, 1, "1"], [1, 2, edge], [2, 2, corner]],
-        "parts": [{"vertices": [0, 1, 2], "negative": 0, "margin": 44, "vectors": [[tiny], [one], [tiny]]}],
-    });
+#[test]
+fn a_matrix_over_a_number_field_gets_the_simplest_kind() {
+    let polynomial = |values: &[i32]| Univariate::new(values.iter().map(|&v| v.into()).collect());
+    let written = |real: &[i32], imaginary: &[i32]| {
+        let field = NumberField::real(polynomial(&[-2, 0, 1]), 1.into(), 2.into()).unwrap();
+        let entries = vec![(0, 0, polynomial(&[])), (0, 1, polynomial(real))];
+        json!(Witness::over(field, entries, vec![(0, 1, polynomial(imaginary))]))
+    };
+    assert_eq!(written(&[3], &[]), rational(json!([[0, 1, "3"]])));
     assert_eq!(
-        check("path:3", real(), 1, &drifting),
-        fails(Enclosure("the Jacobian is too near singular"))
+        written(&[3], &[4]),
+        json!({"kind": "algebraic", "minpoly": ["1", "0", "1"], "entries": [[0, 1, ["3", "4"]]]})
     );
+    assert_eq!(written(&[0, 1], &[])["minpoly"], json!(["-2", "0", "1"]));
+    assert_eq!(written(&[3], &[0, 1])["imaginary"], json!([[0, 1, ["0", "1"]]]));
 }

@@ -1,0 +1,64 @@
+//! The work that a check is charged.
+//!
+//! A record that was accepted must stay so. The figures here may therefore fall, and never rise.
+
+use std::cell::Cell;
+
+use minrank_exact::Integer;
+use minrank_proof::{Pattern, Record, Rejection, check_lower, check_upper};
+use serde_json::json;
+
+use crate::limits::{proving, refuting};
+use crate::samples::SAMPLES;
+use crate::{graph, real};
+
+/// The work on a record's two ends, or why a watcher that allows so much sees them rejected.
+fn work(record: &Record, most: u64) -> Result<u64, Rejection> {
+    let (problem, total) = (&record.problem, Cell::new(0));
+    let watcher = |units| {
+        total.set(total.get() + units);
+        total.get() <= most
+    };
+    let pattern = Pattern::of(&record.graph, problem);
+    if let Some((rank, witness)) = &record.upper {
+        check_upper(&pattern, problem, (*rank, witness), Some(&watcher))?;
+    }
+    let claim = (record.lower, &record.proof);
+    check_lower(&pattern, problem, claim, Some(&|_, _| true), Some(&watcher))?;
+    Ok(total.get())
+}
+
+fn samples() -> impl Iterator<Item = Record> {
+    SAMPLES.lines().map(|line| Record::from_json(line.as_bytes()).unwrap())
+}
+
+#[test]
+fn the_work_on_each_sample_is_pinned() {
+    let found: Vec<u64> = samples().map(|record| work(&record, u64::MAX).unwrap()).collect();
+    let pinned = [
+        60, 300, 225, 150, 5785, 1995, 33445, 3265, 780, 645, 37680, 4185, 11460, 3950, 855, 4508,
+        4950, 50976, 37984, 83970, 188047, 151580, 58840, 25255, 351396, 28030, 2668, 1184,
+    ];
+    assert_eq!(found, pinned);
+}
+
+#[test]
+fn the_work_on_long_terms_is_pinned() {
+    // The system of the 18 free entries on a diagonal has the lines x0 = 0 to x17 = 0.
+    let variables: Vec<String> = (0..18).map(|v| format!("x{v}")).collect();
+    let long = format!("{}*{} + x0 + 1", Integer::from(3).pow(1_000), variables.join("*"));
+    let close = json!({"trusted": {"method": "cad", "lines": [19]}});
+    let steps = json!([{"square": long}, {"product": [18, 18]}, close]);
+    let record = proving(graph("empty:18"), real(), 1, refuting(steps));
+    assert_eq!(work(&record, u64::MAX), Ok(357609));
+}
+
+#[test]
+fn a_check_that_is_cut_short_accepts_nothing_and_finds_nothing_false() {
+    for record in samples() {
+        let whole = work(&record, u64::MAX).unwrap();
+        for most in (0..8).map(|eighths| whole * eighths / 8).filter(|&most| most < whole) {
+            assert!(work(&record, most).is_err_and(|cause| cause.is_limit()));
+        }
+    }
+}
