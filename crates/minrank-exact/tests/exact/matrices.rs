@@ -3,8 +3,8 @@
 use fastrand::Rng;
 use minrank_exact::Symmetry::{Skew, Symmetric};
 use minrank_exact::{
-    Field, FiniteField, Inertia, Integer, Meter, NumberField, OverLimit, Rationals, SparseMatrix,
-    Symmetry, small_inertia,
+    Field, FiniteField, Inertia, Integer, Meter, NumberField, OverLimit, Rational, Rationals,
+    SparseMatrix, Symmetry, small_inertia,
 };
 
 use crate::dense;
@@ -136,7 +136,9 @@ fn growth_is_limited_in_the_number_of_entries_and_in_their_length() {
     };
     // The first pivot of K(8,8) with a diagonal joins the 8 vertices of one side in pairs.
     let bipartite = sparse(&Rationals, Symmetric, 16, |i, j| (i == j || i < 8 && j >= 8).into());
-    assert_eq!([2_000, 8_000].map(|growth| fits(&bipartite, growth)), [false, true]);
+    // It takes away 17 entries and adds 56, and 7 on the diagonal have cancelled by then.
+    let most = 32 * (64 + size_of::<Rational>());
+    assert_eq!([most - 1, most].map(|growth| fits(&bipartite, growth)), [false, true]);
     // That of a complete graph adds no entry, but spreads a number of 1,000 bytes to nine of them.
     let mut complete = sparse(&Rationals, Symmetric, 4, |_, _| 1);
     complete.add(0, 0, &(Integer::ONE << 8_000).into());

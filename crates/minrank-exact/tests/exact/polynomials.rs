@@ -4,6 +4,8 @@ use std::cmp::Ordering::{Equal, Greater, Less};
 
 use fastrand::Rng;
 use minrank_exact::{Integer, Meter, Monomial, Poly, Rational, Rationals};
+use serde::Deserialize;
+use serde::de::value::{Error, StrDeserializer};
 
 use crate::dense;
 
@@ -75,8 +77,16 @@ fn arithmetic_agrees_with_evaluation() {
 #[test]
 fn division_is_over_the_integers() {
     assert_eq!(poly("x0^3 - 1").divide(&poly("x0 - 1")), Some(poly("x0^2 + x0 + 1")));
+    assert_eq!(poly("9*x0^2 - 4").divide(&poly("3*x0 - 2")), Some(poly("3*x0 + 2")));
     assert_eq!(poly("3*x0 + 3").divide(&poly("2*x0 + 2")), None);
     assert_eq!(poly("x0^2 + 1").divide(&poly("x0 + 1")), None);
+}
+
+#[test]
+fn a_division_tells_how_many_terms_it_holds_and_can_be_stopped() {
+    let halt = |monomial: &Monomial, _, held| if monomial.is_one() { Err(held) } else { Ok(()) };
+    // Three terms of the quotient have been found, and the constant is left.
+    assert_eq!(poly("x0^4 - 1").divide_paying(&poly("x0 - 1"), halt), Err(4));
 }
 
 #[test]
@@ -120,6 +130,8 @@ fn the_text_form_is_canonical() {
     for text in ["3*x0*x2^2 - x1 + 1", "-x0^2000 - 1", "x0^1000*x65535^1000", "-1", "0"] {
         assert_eq!(format!("{0} {0:?}", poly(text)), format!("{text} {text}"));
     }
+    let written = StrDeserializer::<Error>::new("x1 - 2");
+    assert_eq!(Poly::deserialize(written), Ok(poly("x1 - 2")));
     assert_eq!(poly(" 1+x1 * x0*x0-2 ").to_text(|v| ["a", "b"][v].to_owned()), "a^2*b - 1");
     for bad in ["", "x", "2x0", "x0*2", "2*2", "x0^0", "x0^-1", "x0 +", "x65536", "1/2"] {
         assert!(bad.parse::<Poly>().is_err(), "{bad}");

@@ -142,3 +142,22 @@ impl<'a> Replay<'a> {
         Ok(())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_lines_of_one_case_count_towards_the_limit() {
+        let absurd = Condition::new(Poly::constant(1), Signs::ZERO);
+        let system = System { domain: Domain::Real, variables: 1, conditions: vec![absurd] };
+        let mut replay = Replay { terms: MAX_TERMS - 2, ..Replay::new(&system, None) };
+        let split =
+            Step::Cases { poly: Poly::variable(0), signs: vec![Signs::ZERO, Signs::NONZERO] };
+        let copy = Step::Product(vec![1]);
+        for step in [&split, &copy, &Step::Absurd(0), &copy] {
+            assert_eq!(replay.apply(step), Ok(()));
+        }
+        assert_eq!(replay.apply(&copy), Err(TooLarge.into()));
+    }
+}

@@ -186,3 +186,27 @@ pub(crate) fn forest(pattern: &Pattern, ones: &[(usize, usize)]) -> Result<(), R
     }
     Ok(())
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_patterns_that_a_rule_keeps_count_towards_the_limit() {
+        let (problem, path) = (Problem::default(), minrank_graph::Graph::decode(b"Bg").unwrap());
+        let pattern = Pattern::of(&path, &problem);
+        let terms = ["[{},{}]"; 6].join(",");
+        let separation =
+            format!(r#"{{"separation":{{"pair":[0,1],"side":[],"terms":[{terms}]}}}}"#);
+        // The path has 3 rows and 7 entries, and so has the largest pattern of its separation.
+        for (proof, room) in [("{}", 10), (&separation, 80)] {
+            let proof = serde_json::from_str(proof).unwrap();
+            let fits = |room: usize| {
+                let (meter, held) = (&Meter::new(RESERVE), MAX_CELLS - room);
+                let checker = Checker { oracle: None, meter, depth: 0, held };
+                checker.bound(&pattern, &problem, &proof).is_ok()
+            };
+            assert_eq!([room - 1, room].map(fits), [false, true]);
+        }
+    }
+}

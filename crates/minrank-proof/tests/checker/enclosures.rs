@@ -148,6 +148,20 @@ fn the_margin_is_a_lower_bound_on_the_true_jacobian_and_a_close_one() {
     assert!(seen.iter().all(|&count| count > 20), "{seen:?}");
 }
 
+#[test]
+fn the_errors_of_rounding_must_fit_in_the_margin() {
+    // In units of 2^-96, τ is 2^52. The one entry of JJᵀ is made 2τ, a square, and `excess`.
+    let with = |excess: u64| {
+        let square = Integer::from((1_u128 << 104) + (1 << 53) - (1 << 96)) + excess;
+        let mut part = part(&[vec![0, 0], vec![0, 1]], 0, 0, 44);
+        part.vectors[0][0] = (square << 160_usize).nth_root(2) + 1;
+        let entries: Entries<_> = part.centres().filter(|(i, j, _)| i == j).collect();
+        verdict(&pattern_of(2, &entries), entries, Vec::new(), vec![part]).map(drop)
+    };
+    // An error counts in its row and in its column, each time with 4 units for the rounding of JJᵀ.
+    assert_eq!([with((1 << 51) - 4), with((1 << 51) - 3)], [Ok(()), Err(SINGULAR)]);
+}
+
 /// The vectors (1, 0) and (2^-`residual`, 1), which are to be orthogonal. With the margin 2^-3 that
 /// gives each entry the radius 2^(14 - `residual`).
 fn skewed(residual: usize) -> Part {
@@ -170,6 +184,9 @@ fn an_entry_is_shown_to_twelve_digits_with_the_radius_counted() {
     for (residual, offset) in [(100, "1"), (100, "-1"), (54, "1/10"), (54, "-1/10"), (53, "0")] {
         assert_eq!(shown(residual, offset), Err(Imprecise(0, 0)));
     }
+    // The tolerance is taken of the least that the true entry can be.
+    let least = Rational::ONE - power(-86) - power(-86) / &tolerance;
+    assert_eq!(shown(100, &least.to_string()), Err(Imprecise(0, 0)));
     assert_eq!(shown(5, "0"), Err(Imprecise(0, 0)));
     assert_eq!(shown(4, "0"), Err(Enclosure("the residual is too large")));
 }

@@ -1,8 +1,10 @@
 //! The polynomial systems that the checker builds.
 
+use std::cell::RefCell;
+
 use minrank_proof::RuleError::*;
 use minrank_proof::algebra::{RefutationError, StepError};
-use minrank_proof::model::Model;
+use minrank_proof::model::{Encoding, Formula, Model};
 use minrank_proof::{IMPOSSIBLE, Pattern};
 use serde_json::{Value, json};
 
@@ -69,6 +71,34 @@ fn the_cholesky_and_gram_systems() {
     assert_eq!(gram(json!({"negative": 1})), "d0 - e0*u0_0^2 - u0_1^2 =");
     assert_eq!(gram(json!({"negative": 1, "positive": 1})), "d0 + u0_0^2 - u0_1^2 =");
     assert_eq!(gram(json!({"negative": 0, "positive": 1})), "d0 - u0_1^2 =");
+}
+
+#[test]
+fn the_cholesky_system_describes_the_diagonal_that_it_leaves_out() {
+    let problem = problem(json!({"matrices": "psd"}));
+    let encoding = Encoding::Cholesky { ones: vec![(0, 1)], forces: vec![(0, 1)] };
+    let model =
+        Model::new(&Pattern::of(&graph("path:2"), &problem), &problem, 1, &encoding, &|_| true);
+    let text = |e: &Formula| format!("{:?} {} / {}", e.place, e.real, e.denominator);
+    let entries: Vec<String> = model.unwrap().entries.iter().map(text).collect();
+    assert_eq!(entries, ["(0, 1) 1 / 1", "(1, 1) 1 / x0", "(0, 0) x0 / 1"]);
+}
+
+#[test]
+fn the_caller_is_told_of_each_product_and_can_call_a_halt() {
+    let problem = problem(json!({"field": "C", "matrices": "hermitian"}));
+    let (pattern, told) = (Pattern::of(&graph("path:2"), &problem), RefCell::new(Vec::new()));
+    let build = |most| {
+        let spend = |pairs| {
+            told.borrow_mut().push(pairs);
+            pairs <= most
+        };
+        Model::new(&pattern, &problem, 1, &Encoding::Paper, &spend).map(drop)
+    };
+    assert_eq!(build(5), Ok(()));
+    // The norm of the edge; one minor to extend, and its two products; two minors, and theirs.
+    assert_eq!(told.take(), [5, 1, 2, 3, 2, 2, 5]);
+    assert!(matches!(build(4), Err(Limit(_))));
 }
 
 #[test]

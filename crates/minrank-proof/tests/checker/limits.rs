@@ -2,8 +2,8 @@
 
 use minrank_exact::{Integer, MAX_DIGITS, NumberField, Rational, Univariate};
 use minrank_graph::Graph;
-use minrank_proof::algebra::{Signs, Step};
-use minrank_proof::limits::MAX_GENERATOR_DEGREE;
+use minrank_proof::algebra::{Condition, Domain, Signs, Step, derive};
+use minrank_proof::limits::{MAX_GENERATOR_DEGREE, MAX_PAIRS};
 use minrank_proof::model::Encoding;
 use minrank_proof::{Algebra, Entries, Proof, Record, Rejection, RuleError, Witness};
 use serde_json::{Value, json};
@@ -74,15 +74,17 @@ fn what_could_not_be_read_back_is_not_accepted() {
     assert_eq!(Record::from_json(longest.to_json().as_bytes()).unwrap().check(None), Ok(()));
     assert_over_limit(&edge(too_long));
 
-    let mut minpoly = vec![Rational::ZERO; MAX_GENERATOR_DEGREE + 2];
-    (minpoly[0], minpoly[MAX_GENERATOR_DEGREE + 1]) = ((-2).into(), Rational::ONE);
-    let field = NumberField::real(Univariate::new(minpoly), 1.into(), 2.into()).unwrap();
-    let root = Univariate::new(vec![Rational::ZERO, Rational::ONE]);
-    assert_over_limit(&attaining(
-        graph("path:2"),
-        2,
-        Witness::over(field, vec![(0, 1, root)], Vec::new()),
-    ));
+    let root_of_two = |degree: usize| {
+        let mut minpoly = vec![Rational::ZERO; degree + 1];
+        (minpoly[0], minpoly[degree]) = ((-2).into(), Rational::ONE);
+        let field = NumberField::real(Univariate::new(minpoly), 1.into(), 2.into()).unwrap();
+        let root = Univariate::new(vec![Rational::ZERO, Rational::ONE]);
+        attaining(graph("path:2"), 2, Witness::over(field, vec![(0, 1, root)], Vec::new()))
+    };
+    let read = |record: Record| Record::from_json(record.to_json().as_bytes());
+    assert_eq!(read(root_of_two(MAX_GENERATOR_DEGREE)).unwrap().check(None), Ok(()));
+    assert_over_limit(&root_of_two(MAX_GENERATOR_DEGREE + 1));
+    assert!(read(root_of_two(MAX_GENERATOR_DEGREE + 1)).is_err());
 
     let split = |poly, signs| {
         let steps = vec![Step::Cases { poly, signs }, Step::Meet(0, 2), Step::Absurd(5)];
@@ -126,6 +128,28 @@ fn a_dense_matrix_is_eliminated() {
     let complete = graph("complete:200");
     let witness = Witness::Rational(adjacency(&complete));
     assert_eq!(attaining(complete, 200, witness).check(None), Ok(()));
+}
+
+#[test]
+fn a_small_matrix_may_fill_in() {
+    let bipartite = graph("complete-multipartite:8,8");
+    let mut entries = adjacency(&bipartite);
+    entries.extend((0..16).map(|v| (v, v, Rational::from(2).pow(-1))));
+    assert_eq!(attaining(bipartite, 16, Witness::Rational(entries)).check(None), Ok(()));
+}
+
+#[test]
+fn a_sum_is_limited_in_the_terms_that_it_gathers() {
+    let terms: Vec<String> = (1..=1_000).map(|k| format!("x0^{k}")).collect();
+    let lines = [Condition::new(terms.join("+").parse().unwrap(), Signs::ZERO)];
+    let sum = |copies| {
+        let step = Step::Sum(vec![(minrank_exact::Poly::constant(1), 0); copies]);
+        derive(Domain::Real, &lines, &step).ok()
+    };
+    assert_eq!(
+        [sum(MAX_PAIRS / 1_000), sum(MAX_PAIRS / 1_000 + 1)],
+        [Some(lines[0].clone()), None]
+    );
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! The combinatorial rules.
 
 use minrank_proof::RuleError::*;
+use minrank_proof::limits::{MAX_GAME_ORDER, MAX_OFFER};
 use minrank_proof::{Entry, Force, IMPOSSIBLE, Pattern, Problem, RuleError, separation_terms};
 use serde_json::{Value, json};
 
@@ -136,6 +137,19 @@ fn the_game() {
     assert_eq!(check(1, with(&[force(1)])), Err(Blocked { forcer: 0, forced: 1, other: 2 }));
     assert_eq!(check(1, with(&[spend(1), spend(2), force(3)])), Ok(1));
     assert!(matches!(check(1, with(&[spend(1), spend(2), force(3), force(3)])), Err(Step(11, _))));
+}
+
+#[test]
+fn a_game_is_limited_in_its_order_and_its_offers() {
+    let play = |order: usize, moves: Value| {
+        bound(&format!("empty:{order}"), json!({"negative": 0}), json!({"game": moves}))
+    };
+    assert_eq!(play(MAX_GAME_ORDER, json!([])), Err(Open));
+    assert!(matches!(play(MAX_GAME_ORDER + 1, json!([])), Err(Limit(_))));
+    let offers = |size: usize, count| json!(vec![json!({"offer": Vec::from_iter(0..size)}); count]);
+    assert_eq!([play(20, offers(MAX_OFFER, 1)), play(20, offers(2, 21))], [Err(Open), Err(Open)]);
+    assert!(matches!(play(20, offers(MAX_OFFER + 1, 1)), Err(Step(0, _))));
+    assert!(matches!(play(20, offers(2, 22)), Err(Step(21, _))));
 }
 
 #[test]
