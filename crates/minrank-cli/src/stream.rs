@@ -87,7 +87,12 @@ pub fn each<S: Source<Item: Send>>(
                 print(&std::mem::take(&mut bytes), tally.status());
                 report.messages.iter().for_each(note);
             }
-            bytes.extend_from_slice(&report.bytes);
+            if bytes.is_empty() {
+                // A result may be very long, and is then not worth a copy.
+                bytes = report.bytes;
+            } else {
+                bytes.extend_from_slice(&report.bytes);
+            }
             tally.0[report.status as usize] += 1;
             done += 1;
         }

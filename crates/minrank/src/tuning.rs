@@ -6,7 +6,7 @@ use std::time::Duration;
 /// What the search has found may be checked for this long after the time limit (0.05 to 0.3 s).
 pub const GRACE: Duration = Duration::from_millis(150);
 /// And for the time limit divided by this (12 to 100).
-pub const GRACE_SHARE: u32 = 14;
+pub const GRACE_SHARE: u32 = 30;
 
 /// The last round that counts as quick: pieces get it at once, and it is not reported (1 to 4).
 pub const QUICK_ROUNDS: usize = 2;

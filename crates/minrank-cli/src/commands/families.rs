@@ -44,11 +44,11 @@ impl Families {
         (request.rank, request.samples, request.scaled) = (self.rank, self.samples, self.scaled);
         Ok(each_graph(self.graphs.open(), self.search.limits.batch(), &options, |graph| {
             let families = minrank::families(graph, &request, &options)?;
-            let text = match self.format {
-                TextOrRecords::Text => format!("{families}\n"),
-                TextOrRecords::Jsonl => families.to_records()?,
-            };
-            Ok(Report::line(text, Status::decided_if(families.is_complete())))
+            let status = Status::decided_if(families.is_complete());
+            Ok(match self.format {
+                TextOrRecords::Text => Report::line(format_args!("{families}\n"), status),
+                TextOrRecords::Jsonl => Report::line(families.to_records()?, status),
+            })
         }))
     }
 }

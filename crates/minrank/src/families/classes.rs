@@ -6,11 +6,12 @@
 
 use minrank_algebra::{Budget, Stop};
 use minrank_exact::{Field as _, FiniteField, Integer};
-use minrank_proof::{Entries, Pattern, Problem, ProblemError, Witness};
+use minrank_proof::{Entries, Pattern, ProblemError, Witness};
 
 use super::cases::forest;
 use super::completions;
 use crate::dense::{Dense, Set};
+use crate::{Answer, Error};
 
 /// The classes of matrices over a finite field under A ↦ D·A·D, with D invertible and diagonal.
 #[derive(Debug, Clone)]
@@ -30,14 +31,16 @@ impl Classes {
         Ok(Classes { field, representatives: Vec::new(), count: 0, matrices: Integer::ZERO })
     }
 
+    /// Each matrix is checked as it is listed, so that the limits cover the checks too.
     pub(super) fn fill(
         &mut self,
+        answer: &Answer,
         pattern: &Pattern,
-        problem: &Problem,
         rank: usize,
         budget: &Budget,
-    ) -> Result<(), Stop> {
-        let (dense, field) = (Dense::new(pattern).ok_or(Stop::Memory)?, &self.field);
+    ) -> Result<Result<(), Stop>, Error> {
+        let Some(dense) = Dense::new(pattern) else { return Ok(Err(Stop::Memory)) };
+        let (field, mut checked) = (&self.field, Ok(rank));
         let forest = forest(&dense, 0, &[]);
         let side = forest.iter().fold(0, |side: Set, &(u, v)| side | (!side >> u & 1) << v);
         let scalings = Integer::from(field.order() - 1).pow(forest.len());
@@ -52,11 +55,16 @@ impl Classes {
             self.count += 1;
             if self.representatives.len() < Classes::MAX_LISTED {
                 budget.hold(self.representatives.len() * size_of_val(entries.as_slice()))?;
-                self.representatives.push(Witness::Finite(field.clone(), entries));
+                budget.poll()?;
+                let matrix = Witness::Finite(field.clone(), entries);
+                checked = answer.check_matrix(&matrix, rank);
+                self.representatives.push(matrix);
             }
-            Ok(false)
+            Ok(checked.is_err())
         };
-        completions::any((pattern, problem), field, rank, &choices, budget, &mut visit).map(drop)
+        let matrices = (pattern, answer.problem());
+        let listed = completions::any(matrices, field, rank, &choices, budget, &mut visit);
+        checked.map(|_| listed.map(drop))
     }
 
     pub(super) fn cut_short(&self) -> Option<String> {

@@ -128,14 +128,14 @@ impl Family {
         Some(point)
     }
 
-    /// Draws a matrix, and keeps it if it is new and over the field. Says whether it was kept.
-    pub(super) fn draw(&mut self, seed: u64, budget: &Budget) -> Result<bool, Stop> {
-        budget.spend(1 + self.samples.len() as u64)?;
+    /// Draws a matrix, and keeps it if it is new and over the field. Gives it if it was kept.
+    pub(super) fn draw(&mut self, seed: u64, budget: &Budget) -> Result<Option<&Witness>, Stop> {
+        budget.poll()?;
         let (point, problem) = (self.solutions.sample(seed, budget)?, &self.cases.problem);
         let in_field = point.is_rational() || matches!(problem.field, Field::Real | Field::Complex);
         let matrix = witness(&self.cases.model, &point, problem, 1);
         let new = matrix.filter(|matrix| in_field && !self.samples.contains(matrix));
-        Ok(new.map(|matrix| self.samples.push(matrix)).is_some())
+        Ok(new.map(|matrix| self.samples.push(matrix)).and(self.samples.last()))
     }
 
     fn name(&self, variable: usize) -> String {

@@ -95,12 +95,12 @@ impl Families {
         let problem = *self.answer.problem();
         let pattern = Pattern::of(self.answer.graph(), &problem);
         let listed = if let Field::Finite(order) = problem.field {
-            self.classes.insert(Classes::new(order)?).fill(&pattern, &problem, rank, budget)
+            self.classes.insert(Classes::new(order)?).fill(&self.answer, &pattern, rank, budget)?
         } else {
             self.decompose(&pattern, rank, scaled, budget)
         };
         self.families.sort_by_key(|family| std::cmp::Reverse(family.dimension()));
-        let sampled = self.draw(seed, budget);
+        let sampled = self.draw(rank, seed, budget)?;
         self.note = match (listed, sampled) {
             (Err(stop), _) => Some(format!("matrices may be missing: {stop}")),
             (_, Err(stop)) => {
@@ -108,10 +108,6 @@ impl Families {
             }
             _ => self.classes.as_ref().and_then(Classes::cut_short),
         };
-        let samples = self.families.iter().flat_map(Family::samples);
-        for matrix in samples.chain(self.classes.iter().flat_map(Classes::representatives)) {
-            self.answer.check_matrix(matrix, rank)?;
-        }
         Ok(())
     }
 
@@ -142,7 +138,8 @@ impl Families {
         list(0, &mut self.families, budget).map(drop)
     }
 
-    fn draw(&mut self, seed: u64, budget: &Budget) -> Result<(), Stop> {
+    /// Each sample is checked as it is drawn, so that the limits cover the checks too.
+    fn draw(&mut self, rank: usize, seed: u64, budget: &Budget) -> Result<Result<(), Stop>, Error> {
         let mut rng = fastrand::Rng::with_seed(seed);
         let (size, mut held) = (ENTRY_BYTES * self.answer.graph().order().pow(2), 0);
         for family in &mut self.families {
@@ -150,11 +147,17 @@ impl Families {
                 if family.samples().len() == self.samples {
                     break;
                 }
-                held += size * usize::from(family.draw(rng.u64(..), budget)?);
-                budget.hold(held)?;
+                match budget.hold(held).and_then(|()| family.draw(rng.u64(..), budget)) {
+                    Ok(Some(matrix)) => {
+                        self.answer.check_matrix(matrix, rank)?;
+                        held += size;
+                    }
+                    Ok(None) => {}
+                    Err(stop) => return Ok(Err(stop)),
+                }
             }
         }
-        Ok(())
+        Ok(Ok(()))
     }
 
     /// What was found out about the minimum rank on the way.

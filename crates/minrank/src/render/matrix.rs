@@ -51,7 +51,10 @@ impl Cells {
                 generator(matrix)
             }
             Witness::Finite(field, list) => {
-                let text = |digits: &[u32]| polynomial(&from_digits(digits));
+                let text = |digits: &[u32]| match digits {
+                    [residue] => residue.to_string(),
+                    _ => polynomial(&from_digits(digits)),
+                };
                 for (i, j, value) in list {
                     put(*i, *j, &|below| {
                         text(&field.coefficients(if below && skew {

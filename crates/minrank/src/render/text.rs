@@ -138,22 +138,29 @@ impl fmt::Display for Answer {
 pub fn matrix(graph: &Graph, cells: &Cells) -> String {
     let order = graph.order();
     let name = |v: usize| vertex_name(graph, v);
-    let mut lines: Vec<String> = if order > MAX_DRAWN {
+    let mut text = String::new();
+    if order > MAX_DRAWN {
         let upper = cells.entries.iter().filter(|((i, j), _)| i <= j);
-        upper.map(|(&(i, j), value)| format!("({}, {})  {value}", name(i), name(j))).collect()
+        text.extend(
+            upper.map(|(&(i, j), value)| format!("\n    ({}, {})  {value}", name(i), name(j))),
+        );
     } else {
         let margin = (0..order).map(|v| name(v).chars().count()).max().unwrap_or(0);
-        let widths: Vec<usize> = (0..order)
-            .map(|j| (0..order).map(|i| cells.get(i, j).len()).max().unwrap_or(0))
-            .collect();
-        let line = |i| {
-            let label = graph.labels().map_or(String::new(), |_| format!("{:margin$} ", name(i)));
-            let row: Vec<String> =
-                (0..order).map(|j| format!("{:>1$}", cells.get(i, j), widths[j])).collect();
-            format!("{label}[ {} ]", row.join("  "))
-        };
-        (0..order).map(line).collect()
-    };
-    lines.extend(cells.legend.iter().map(|legend| format!("where {legend}")));
-    lines.iter().flat_map(|line| ["\n    ", line]).collect()
+        let (mut rows, mut widths) = (vec![vec!["0"; order]; order], vec![1; order]);
+        for (&(i, j), value) in cells.entries.iter().filter(|((i, j), _)| *i.max(j) < order) {
+            (rows[i][j], widths[j]) = (value, value.len().max(widths[j]));
+        }
+        for (i, row) in rows.iter().enumerate() {
+            text += "\n    ";
+            text.extend(graph.labels().map(|_| format!("{:margin$} ", name(i))));
+            text += "[";
+            for (j, cell) in row.iter().enumerate() {
+                (cell.len()..widths[j] + 1 + usize::from(j > 0)).for_each(|_| text.push(' '));
+                text += cell;
+            }
+            text += " ]";
+        }
+    }
+    text.extend(cells.legend.iter().map(|legend| format!("\n    where {legend}")));
+    text
 }
