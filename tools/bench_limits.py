@@ -97,7 +97,7 @@ def record(graph: Any, **keys: object) -> str:
 
 def refutation(*steps: object) -> str:
     """A record for one edge, whose steps start from the lines x1 != 0, x0 = 0, x1 = 0, x2 = 0."""
-    encoding = {"reduced": {"ones": [], "forces": []}}
+    encoding: Record = {"reduced": {"ones": [], "forces": []}}
     algebra = {"rank": 0, "encoding": encoding, "steps": steps}
     return record(nx.path_graph(2), proof={"algebra": algebra})
 
