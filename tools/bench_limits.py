@@ -47,6 +47,8 @@ inertia cubic2000
 families petersen --samples 100000
 families complete:30 --field GF(3) --rank 5
 families path:40 --field GF(3)
+families path:40 --field GF(3) --format jsonl
+families empty:40 --rank 40 --samples 1000000 --time-limit 5
 optimize paley:13 --minimize diagonal
 explain dense64 --format html
 system dense24 --rank 15 --to singular

@@ -6,7 +6,7 @@
 use std::cell::Cell;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use minrank_exact::Watcher;
 
@@ -40,7 +40,7 @@ pub enum Stop {
 /// polynomial: some tens of nanoseconds.
 #[derive(Debug, Clone)]
 pub struct Budget {
-    deadline: Option<Instant>,
+    deadline: Cell<Option<Instant>>,
     memory: usize,
     interrupt: Option<Arc<AtomicBool>>,
     work: Cell<u64>,
@@ -55,7 +55,8 @@ impl Budget {
         interrupt: Option<Arc<AtomicBool>>,
     ) -> Self {
         let (work, until_poll) = (Cell::new(u64::MAX), Cell::new(POLL_INTERVAL));
-        Budget { deadline, memory: memory.unwrap_or(usize::MAX), interrupt, work, until_poll }
+        let (deadline, memory) = (Cell::new(deadline), memory.unwrap_or(usize::MAX));
+        Budget { deadline, memory, interrupt, work, until_poll }
     }
 
     /// A budget that never runs out.
@@ -65,7 +66,13 @@ impl Budget {
 
     /// When the time is up, if ever.
     pub fn deadline(&self) -> Option<Instant> {
-        self.deadline
+        self.deadline.get()
+    }
+
+    /// Brings the deadline forward, to leave this much time for what follows the search.
+    pub fn reserve(&self, time: Duration) {
+        let earlier = |end: Instant| end.checked_sub(time).unwrap_or_else(Instant::now);
+        self.deadline.set(self.deadline().map(earlier));
     }
 
     /// The limit in bytes, if there is one.
@@ -102,7 +109,7 @@ impl Budget {
     pub fn poll(&self) -> Result<(), Stop> {
         if self.interrupt.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
             Err(Stop::Interrupted)
-        } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+        } else if self.deadline().is_some_and(|deadline| Instant::now() >= deadline) {
             Err(Stop::Time)
         } else {
             Ok(())

@@ -1,5 +1,6 @@
 //! `minrank families` and `minrank optimize`: their records and their exit statuses.
 
+use std::collections::BTreeSet;
 use std::process::Command;
 
 use serde_json::Value;
@@ -29,6 +30,14 @@ fn samples_and_optima_are_records_that_verify() {
 
     let records = verified_records("optimize path:2 --minimize entries --fix 0,1=-6");
     assert_eq!((&records[0]["value"], &records[0]["proved"]), (&6.into(), &true.into()));
+}
+
+#[test]
+fn each_matrix_of_a_long_list_has_its_own_rank() {
+    let records = verified_records("families cycle:5 --field GF(3) --rank 5");
+    let ranks: BTreeSet<_> = records[1..].iter().filter_map(|one| one["upper"].as_u64()).collect();
+    assert!(records.len() > 64);
+    assert_eq!(ranks, BTreeSet::from([3, 4, 5]));
 }
 
 #[test]

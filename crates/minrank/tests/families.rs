@@ -96,7 +96,7 @@ fn assert_exact(graph: &Graph, problem: Problem, all: &Families, values: &[i64])
             assert!(!matches!(sample, Witness::Rational(entries) if !family.contains(entries)));
         }
     }
-    for line in all.to_records().unwrap().lines() {
+    for line in all.to_records().lines() {
         minrank::verify_strictly(line.as_bytes()).unwrap();
     }
 }

@@ -47,7 +47,7 @@ impl Families {
             let status = Status::decided_if(families.is_complete());
             Ok(match self.format {
                 TextOrRecords::Text => Report::line(format_args!("{families}\n"), status),
-                TextOrRecords::Jsonl => Report::line(families.to_records()?, status),
+                TextOrRecords::Jsonl => Report::line(families.to_records(), status),
             })
         }))
     }

@@ -9,6 +9,12 @@ use minrank_proof::{Pattern, Problem, Proof, Record, Rejection, Witness};
 use crate::Error;
 pub(crate) use certifier::Certifier;
 
+/// A record as a line of JSON, followed by the keys of an object that is not empty.
+pub(crate) fn with_keys(record: &Record, extra: &serde_json::Value) -> String {
+    let record = record.to_json();
+    format!("{},{}", &record[..record.len() - 1], &extra.to_string()[1..])
+}
+
 /// An interval for the minimum rank, with a proof and a matrix that the checker has accepted.
 ///
 /// There is no way to make one that goes round the checker.
@@ -36,12 +42,6 @@ impl Answer {
         let mut record = self.0.clone();
         record.upper = Some((self.check_matrix(&matrix, most)?, matrix));
         Ok(Answer(record))
-    }
-
-    /// The record as a line of JSON, followed by the keys of an object that is not empty.
-    pub(crate) fn to_json_with(&self, extra: &serde_json::Value) -> String {
-        let record = self.0.to_json();
-        format!("{},{}", &record[..record.len() - 1], &extra.to_string()[1..])
     }
 
     /// The graph.

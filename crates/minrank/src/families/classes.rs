@@ -6,12 +6,13 @@
 
 use minrank_algebra::{Budget, Stop};
 use minrank_exact::{Field as _, FiniteField, Integer};
-use minrank_proof::{Entries, Pattern, ProblemError, Witness};
+use minrank_proof::{Entries, Pattern, Problem, ProblemError, Witness};
 
 use super::cases::forest;
 use super::completions;
+use super::listing::Listing;
+use crate::Error;
 use crate::dense::{Dense, Set};
-use crate::{Answer, Error};
 
 /// The classes of matrices over a finite field under A ↦ D·A·D, with D invertible and diagonal.
 #[derive(Debug, Clone)]
@@ -31,16 +32,15 @@ impl Classes {
         Ok(Classes { field, representatives: Vec::new(), count: 0, matrices: Integer::ZERO })
     }
 
-    /// Each matrix is checked as it is listed, so that the limits cover the checks too.
     pub(super) fn fill(
         &mut self,
-        answer: &Answer,
-        pattern: &Pattern,
+        matrices: (&Pattern, &Problem),
         rank: usize,
+        listing: &mut Listing,
         budget: &Budget,
     ) -> Result<Result<(), Stop>, Error> {
-        let Some(dense) = Dense::new(pattern) else { return Ok(Err(Stop::Memory)) };
-        let (field, mut checked) = (&self.field, Ok(rank));
+        let Some(dense) = Dense::new(matrices.0) else { return Ok(Err(Stop::Memory)) };
+        let (field, mut checked) = (&self.field, Ok(()));
         let forest = forest(&dense, 0, &[]);
         let side = forest.iter().fold(0, |side: Set, &(u, v)| side | (!side >> u & 1) << v);
         let scalings = Integer::from(field.order() - 1).pow(forest.len());
@@ -57,14 +57,13 @@ impl Classes {
                 budget.hold(self.representatives.len() * size_of_val(entries.as_slice()))?;
                 budget.poll()?;
                 let matrix = Witness::Finite(field.clone(), entries);
-                checked = answer.check_matrix(&matrix, rank);
+                checked = listing.admit(&matrix, budget);
                 self.representatives.push(matrix);
             }
             Ok(checked.is_err())
         };
-        let matrices = (pattern, answer.problem());
         let listed = completions::any(matrices, field, rank, &choices, budget, &mut visit);
-        checked.map(|_| listed.map(drop))
+        checked.map(|()| listed.map(drop))
     }
 
     pub(super) fn cut_short(&self) -> Option<String> {

@@ -9,6 +9,7 @@ pub(crate) mod cases;
 mod classes;
 pub(crate) mod completions;
 mod family;
+mod listing;
 mod report;
 
 use minrank_algebra::{Budget, Stop};
@@ -22,6 +23,7 @@ use crate::{Answer, Error, Options};
 use cases::Cases;
 pub use classes::Classes;
 pub use family::Family;
+use listing::Listing;
 
 /// The work allowed for a description with no entry scaled to 1.
 const UNSCALED_WORK: u64 = 6_000_000;
@@ -49,6 +51,8 @@ pub struct Families {
     rank: Option<usize>,
     families: Vec<Family>,
     classes: Option<Classes>,
+    /// The checked rank of each sample or representative.
+    ranks: Vec<usize>,
     samples: usize,
     note: Option<String>,
 }
@@ -75,8 +79,8 @@ pub fn families(
     let goal = request.rank.map_or(Goal::Exact, Goal::AtMost);
     let answer = solve_for(graph, options.problem, goal, &context)?;
     let rank = request.rank.or(answer.rank());
-    let (families, samples) = (Vec::new(), request.samples);
-    let mut all = Families { answer, rank, families, classes: None, samples, note: None };
+    let (families, ranks, samples) = (Vec::new(), Vec::new(), request.samples);
+    let mut all = Families { answer, rank, families, classes: None, ranks, samples, note: None };
     match rank.map(|rank| rank.min(graph.order())) {
         None if !all.answer.is_impossible() => {
             let cause = all.answer.note().unwrap_or("the bounds do not meet");
@@ -94,13 +98,17 @@ impl Families {
     fn fill(&mut self, rank: usize, scaled: bool, seed: u64, budget: &Budget) -> Result<(), Error> {
         let problem = *self.answer.problem();
         let pattern = Pattern::of(self.answer.graph(), &problem);
+        let answer = self.answer.clone();
+        let mut listing = Listing::new(&answer, rank);
         let listed = if let Field::Finite(order) = problem.field {
-            self.classes.insert(Classes::new(order)?).fill(&self.answer, &pattern, rank, budget)?
+            let classes = self.classes.insert(Classes::new(order)?);
+            classes.fill((&pattern, &problem), rank, &mut listing, budget)?
         } else {
             self.decompose(&pattern, rank, scaled, budget)
         };
         self.families.sort_by_key(|family| std::cmp::Reverse(family.dimension()));
-        let sampled = self.draw(rank, seed, budget)?;
+        let sampled = self.draw(seed, &mut listing, budget)?;
+        self.ranks = listing.into_ranks();
         self.note = match (listed, sampled) {
             (Err(stop), _) => Some(format!("matrices may be missing: {stop}")),
             (_, Err(stop)) => {
@@ -138,8 +146,12 @@ impl Families {
         list(0, &mut self.families, budget).map(drop)
     }
 
-    /// Each sample is checked as it is drawn, so that the limits cover the checks too.
-    fn draw(&mut self, rank: usize, seed: u64, budget: &Budget) -> Result<Result<(), Stop>, Error> {
+    fn draw(
+        &mut self,
+        seed: u64,
+        listing: &mut Listing,
+        budget: &Budget,
+    ) -> Result<Result<(), Stop>, Error> {
         let mut rng = fastrand::Rng::with_seed(seed);
         let (size, mut held) = (ENTRY_BYTES * self.answer.graph().order().pow(2), 0);
         for family in &mut self.families {
@@ -149,7 +161,7 @@ impl Families {
                 }
                 match budget.hold(held).and_then(|()| family.draw(rng.u64(..), budget)) {
                     Ok(Some(matrix)) => {
-                        self.answer.check_matrix(matrix, rank)?;
+                        listing.admit(matrix, budget)?;
                         held += size;
                     }
                     Ok(None) => {}

@@ -6,8 +6,20 @@ use minrank_proof::{Field, Witness};
 use serde_json::{Value, json};
 
 use super::{Classes, Families, Family};
-use crate::Error;
+use crate::Answer;
+use crate::answer::with_keys;
 use crate::render::{Cells, heading, matrix, plural};
+
+pub(super) fn drawn(answer: &Answer, witness: &Witness) -> String {
+    matrix(answer.graph(), &Cells::new(witness, answer.problem()))
+}
+
+/// The record of a checked matrix of this rank, from the family or class with this index.
+pub(super) fn record(answer: &Answer, witness: &Witness, rank: usize, index: usize) -> String {
+    let mut record = answer.record().clone();
+    record.upper = Some((rank, witness.clone()));
+    with_keys(&record, &json!({"family": index + 1}))
+}
 
 impl Families {
     /// The description alone, as a JSON object.
@@ -18,13 +30,12 @@ impl Families {
     /// Lines of JSON that [`verify`](crate::verify) accepts, with no line feed at the end: the
     /// record of the answer with the description under `families`, and then one for each sample
     /// or representative, with its number under `family`.
-    pub fn to_records(&self) -> Result<String, Error> {
-        let mut lines = vec![self.answer.to_json_with(&json!({"families": self.description()}))];
-        for (index, matrix) in self.matrices() {
-            let sample = self.answer.with_matrix(matrix.clone(), self.rank.unwrap_or(0))?;
-            lines.push(sample.to_json_with(&json!({"family": index + 1})));
+    pub fn to_records(&self) -> String {
+        let mut lines = with_keys(self.answer.record(), &json!({"families": self.description()}));
+        for ((index, matrix), &rank) in self.matrices().zip(&self.ranks) {
+            lines.extend(["\n", &record(&self.answer, matrix, rank, index)]);
         }
-        Ok(lines.join("\n"))
+        lines
     }
 
     fn description(&self) -> Value {
@@ -56,10 +67,6 @@ impl Families {
         keys
     }
 
-    fn drawn(&self, witness: &Witness) -> String {
-        matrix(self.answer.graph(), &Cells::new(witness, self.answer.problem()))
-    }
-
     fn write_classes(&self, f: &mut fmt::Formatter<'_>, classes: &Classes) -> fmt::Result {
         let (matrices, count) = (classes.matrices(), classes.count() as usize);
         let count = plural(count, "class", "classes");
@@ -68,7 +75,7 @@ impl Families {
             ": {matrices}, in {count} under A -> D*A*D with D an invertible diagonal matrix"
         )?;
         self.matrices()
-            .try_for_each(|(k, one)| write!(f, "\n  class {}:{}", k + 1, self.drawn(one)))
+            .try_for_each(|(k, one)| write!(f, "\n  class {}:{}", k + 1, drawn(&self.answer, one)))
     }
 
     fn write_families(&self, f: &mut fmt::Formatter<'_>, first: &Family) -> fmt::Result {
@@ -99,7 +106,7 @@ impl Families {
         for (index, family) in self.families.iter().enumerate() {
             write!(f, "\n  family {}, {dimension} {}{family}", index + 1, family.dimension())?;
             for sample in family.samples() {
-                write!(f, "\n    sample:{}", self.drawn(sample).replace('\n', "\n  "))?;
+                write!(f, "\n    sample:{}", drawn(&self.answer, sample).replace('\n', "\n  "))?;
             }
             if family.samples().len() < self.samples {
                 write!(f, "\n    no further sample over {} was found", problem.field)?;

@@ -5,6 +5,7 @@ use std::fmt;
 use serde_json::json;
 
 use super::{Criterion, Fix, Optimum};
+use crate::answer::with_keys;
 use crate::render::{Cells, heading, matrix};
 
 impl Optimum {
@@ -12,13 +13,16 @@ impl Optimum {
     /// keys `criterion`, `value`, `proved`, `fixed` and `unproved`. The checker ignores those.
     pub fn to_json(&self) -> String {
         let fixed = |fix: &Fix| json!([fix.place.0, fix.place.1, fix.value.to_string()]);
-        self.answer.to_json_with(&json!({
-            "criterion": self.criterion.to_string(),
-            "value": self.value,
-            "proved": self.is_proved(),
-            "fixed": self.fixes.iter().map(fixed).collect::<Vec<_>>(),
-            "unproved": self.doubt,
-        }))
+        with_keys(
+            self.answer.record(),
+            &json!({
+                "criterion": self.criterion.to_string(),
+                "value": self.value,
+                "proved": self.is_proved(),
+                "fixed": self.fixes.iter().map(fixed).collect::<Vec<_>>(),
+                "unproved": self.doubt,
+            }),
+        )
     }
 }
 
