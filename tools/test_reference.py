@@ -1,7 +1,7 @@
 """The release build against reference tables, and against programs that are not ours.
 
 Run as `MINRANK_REFERENCE=FOLDER pytest tools`, where FOLDER holds `data/` and `inputs/`.
-It needs nauty-geng, Singular and z3 on PATH, and the Python package installed.
+It needs nauty-geng, Singular and M2 on PATH, and the Python package with its `test` group.
 """
 
 import doctest
@@ -9,6 +9,8 @@ import json
 import os
 import random
 import re
+import sys
+import sysconfig
 from collections import Counter
 from fractions import Fraction
 from pathlib import Path
@@ -201,29 +203,46 @@ def test_every_small_graph_has_its_inertia_set():
     assert minrank("verify --strict --quiet", found.out.splitlines()).status == 0
 
 
+SAGE = """
+import sys
+from sage.all__sagemath_singular import *
+from sage.repl.preparse import preparse_file
+exec(preparse_file(open(sys.argv[1]).read()))
+"""
+MSOLVE_PATH = f"PATH={sysconfig.get_path('platlib')}/sage_wheels/bin:{os.environ['PATH']}"
+READERS = {
+    "smtlib": ["z3", "-smt2", "-T:60"],
+    "singular": ["Singular", "-q"],
+    "macaulay2": ["M2", "--script"],
+    "sage": [sys.executable, "-c", SAGE],
+    "msolve": ["env", MSOLVE_PATH, "sh"],
+}
+IDEALS = "singular macaulay2 sage msolve"
+
+
 @pytest.mark.parametrize(
-    ("graph", "options", "rank", "program"),
+    ("graph", "options", "rank", "programs"),
     [
-        ("path:4", "--method paper", 3, "singular"),
-        ("path:4", "--method paper", 3, "smtlib"),
-        ("atlas:679", "", 4, "singular"),
-        ("atlas:679", "", 4, "smtlib"),
+        ("path:4", "--method paper", 3, f"smtlib {IDEALS}"),
+        ("atlas:679", "", 4, f"smtlib {IDEALS}"),
         ("cycle:5", "--diagonal zero", 5, "singular"),
         ("cycle:5", "--matrices skew", 4, "singular"),
-        ("DV{", "--field GF(2)", 3, "singular"),
+        ("DV{", "--field GF(2)", 3, IDEALS),
         ("star:3", "--matrices psd", 3, "smtlib"),
         ("cycle:3", "--matrices hermitian --diagonal zero", 2, "smtlib"),
     ],
 )
-def test_exported_systems_are_solvable_from_the_minimum_rank_on(graph, options, rank, program):
-    command, verdicts = {
-        "singular": (["Singular", "-q"], ["no solution", "solvable"]),
-        "smtlib": (["z3", "-in", "-T:60"], ["unsat", "sat"]),
-    }[program]
-    for asked, verdict in zip([rank - 1, rank], verdicts, strict=True):
-        script = minrank(f"system {graph} {options} --rank {asked} --to {program}")
-        assert script.status == 0, script.err
-        assert run(command, [script.out]).out.splitlines()[0] == verdict
+def test_exported_systems_are_solvable_from_the_minimum_rank_on(
+    graph, options, rank, programs, tmp_path
+):
+    for program in programs.split():
+        verdicts = ["unsat", "sat"] if program == "smtlib" else ["no solution", "solvable"]
+        for asked, verdict in zip([rank - 1, rank], verdicts, strict=True):
+            script = minrank(f"system {graph} {options} --rank {asked} --to {program}")
+            assert script.status == 0, script.err
+            (tmp_path / "script").write_text(script.out)
+            done = run([*READERS[program], str(tmp_path / "script")])
+            assert done.out.splitlines()[:1] == [verdict], (program, done.err)
 
 
 def test_z3_as_a_back_end():

@@ -254,6 +254,11 @@ fn ideal_script(
                 Poly::from_terms(vec![(Monomial::power(variable, order as usize), Integer::ONE)]);
             equations.push(&power - &Poly::variable(variable));
         }
+        // msolve refuses a coefficient that the characteristic divides.
+        for equation in &mut equations {
+            let terms = equation.terms().iter().map(|(m, c)| (m.clone(), c % Integer::from(prime)));
+            *equation = Poly::from_terms(terms.collect());
+        }
     }
     equations.retain(|equation| !equation.is_zero());
     // No target takes an empty list of variables or equations.

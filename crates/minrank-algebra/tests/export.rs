@@ -45,6 +45,8 @@ fn a_finite_field_adds_its_equations() {
     let (system, names) = example(Domain::Complex, Signs::NONZERO);
     let text = finite_script(&system, &names, "", Cas::Singular, 9).unwrap();
     assert!(text.starts_with("ring R = 3,") && text.contains("y_0_1^9 - y_0_1"), "{text}");
+    let binary = finite_script(&system, &names, "", Cas::Msolve, 2).unwrap();
+    assert!(binary.contains("\n2\ny_0_1^2,\n"), "{binary}");
     for order in [0, 1, 6, 1 << 20] {
         assert_eq!(
             finite_script(&system, &names, "", Cas::Sage, order),
