@@ -44,15 +44,17 @@ def geng_time(arguments: str) -> float:
 def paper(data: Path) -> None:
     """Singular gets the paper's system for each k up to the first that is solvable."""
     rows = table(data / "table1.tsv")
-    ours = median(lambda: minrank(f"{SOLVE} - path:11 path:12", graphs(data, "table1")))
-    assert [row["mr"] for row in ours.rows()] == [row["mr"] for row in rows] + ["10", "11"]
-    peer = 0.0
+    peer, runs = 0.0, []
     for row in rows:
+        # The machine's speed drifts, so our short runs are spread among Singular's long ones.
+        runs.append(minrank(f"{SOLVE} - path:11 path:12", graphs(data, "table1")))
         for rank in range(int(row["mr"]) + 1):
             script = minrank(f"system --method paper --to singular --rank {rank}", [row["graph6"]])
             done = run(["Singular", "-q"], [script.out])
             assert ("no solution" in done.out) == (rank < int(row["mr"])), done.out
             peer += done.cpu
+    ours = sorted(runs, key=lambda done: done.cpu)[len(runs) // 2]
+    assert [row["mr"] for row in ours.rows()] == [row["mr"] for row in rows] + ["10", "11"]
     figure = f"{ours.cpu * 1e3:.0f} ms; Singular {peer:.1f} s: 1/{peer / ours.cpu:.0f}"
     report("the paper's 22 graphs, P11 and P12", figure, "1/500")
 
