@@ -19,6 +19,7 @@ from tables import (
     encode,
     geng,
     median,
+    middle,
     minrank,
     report,
     run,
@@ -53,7 +54,7 @@ def paper(data: Path) -> None:
             done = run(["Singular", "-q"], [script.out])
             assert ("no solution" in done.out) == (rank < int(row["mr"])), done.out
             peer += done.cpu
-    ours = sorted(runs, key=lambda done: done.cpu)[len(runs) // 2]
+    ours = middle(runs)
     assert [row["mr"] for row in ours.rows()] == [row["mr"] for row in rows] + ["10", "11"]
     figure = f"{ours.cpu * 1e3:.0f} ms; Singular {peer:.1f} s: 1/{peer / ours.cpu:.0f}"
     report("the paper's 22 graphs, P11 and P12", figure, "1/500")

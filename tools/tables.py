@@ -100,9 +100,14 @@ def report(what: str, figure: str, target: str) -> None:
     print(f"| {what} | {figure} | {target} |", flush=True)
 
 
+def middle(runs: Sequence[Run]) -> Run:
+    """The run of middle CPU time."""
+    return sorted(runs, key=lambda done: done.cpu)[len(runs) // 2]
+
+
 def median(measure: Callable[[], Run]) -> Run:
-    """The run of middle CPU time among a few."""
-    return sorted((measure() for _ in range(REPEATS)), key=lambda done: done.cpu)[REPEATS // 2]
+    """The middle one of a few runs in a row."""
+    return middle([measure() for _ in range(REPEATS)])
 
 
 def geng(arguments: str) -> list[str]:
