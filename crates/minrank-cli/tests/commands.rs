@@ -219,36 +219,3 @@ fn the_readme_shows_what_the_program_prints() {
         );
     }
 }
-
-/// Scripts rely on these. A flag may be added here, and never removed or renamed.
-#[test]
-fn the_flags_are_pinned() {
-    let problem = "field matrices diagonal negative positive";
-    let limits = "time-limit memory-limit threads";
-    let search = format!("{problem} {limits} method search solver seed without");
-    for (command, flags) in [
-        ("solve", format!("from format eigenvalue {search}")),
-        ("verify", format!("strict solver quiet {limits}")),
-        ("bounds", format!("from only negative format {limits}")),
-        ("inertia", format!("from format {search}")),
-        ("system", format!("from rank to method seed {problem} {limits}")),
-        ("families", format!("from rank samples scaled format {search}")),
-        ("optimize", format!("from minimize fix format {search}")),
-        ("explain", format!("from format record inertia full {search}")),
-        (
-            "census",
-            format!(
-                "from order geng-flags disconnected geng out keep shard checkpoint quiet {search}"
-            ),
-        ),
-    ] {
-        let help = run(&format!("{command} -h"), "").1;
-        let options = help.lines().map(str::trim_start).filter(|line| line.starts_with('-'));
-        let mut shown: Vec<&str> =
-            options.filter_map(|line| line.split("--").nth(1)?.split(' ').next()).collect();
-        let mut pinned: Vec<&str> = flags.split(' ').chain(["help"]).collect();
-        shown.sort_unstable();
-        pinned.sort_unstable();
-        assert_eq!(shown, pinned, "{command}");
-    }
-}

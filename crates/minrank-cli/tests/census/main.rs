@@ -5,5 +5,6 @@ mod counts;
 mod faults;
 mod lab;
 mod nauty;
+mod released;
 mod resume;
 mod shards;

@@ -1,7 +1,6 @@
 //! Shards, their merging, and the job that runs them.
 
 use std::fs;
-use std::path::Path;
 
 use crate::lab::{Ended, Lab, graphs};
 
@@ -116,24 +115,4 @@ fn the_tasks_of_a_job_run_every_shard_with_the_flags_as_given() {
     lab.census(&format!("{census} --out whole")).exits(0);
     assert_eq!(lab.read("a job/summary.json"), lab.read("whole/summary.json"));
     lab.census("slurm --shards 2 --out piped").fails("a job cannot read a pipe");
-}
-
-/// `format1/make.sh` wrote these files. Once a release has them, they must never be made again.
-#[test]
-fn a_stored_census_of_format_1_resumes_and_merges() {
-    let (lab, stored) =
-        (Lab::new(), Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/census/format1"));
-    for directory in ["", "0", "1"] {
-        fs::create_dir_all(lab.path(directory)).unwrap();
-        for entry in fs::read_dir(stored.join(directory)).unwrap().map(Result::unwrap) {
-            if entry.path().is_file() {
-                fs::copy(entry.path(), lab.path(directory).join(entry.file_name())).unwrap();
-            }
-        }
-    }
-    lab.census("merge 0 1 --out merged").exits(0);
-    assert_eq!(lab.read("merged/summary.json"), lab.read("summary.json"));
-    lab.verify("merged", 5);
-    lab.census("graphs.g6 path:4 --keep all --out merged").exits(0);
-    lab.verify("merged", 6);
 }
