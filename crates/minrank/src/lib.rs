@@ -24,39 +24,38 @@
 //! | forcing numbers, the inertia set, the polynomial system | [`bounds`], [`inertia`], [`system`] |
 //! | all optimal matrices, or the best one | [`families`], [`optimize`] |
 //! | graphs from files and names | [`graph`] |
-//! | many graphs at once | [`batch`], [`census`] |
+//! | many graphs at once | [`batch`], [`census`], under the default feature `census` |
 //! | text for a reader, or for another program | [`explain`], [`render`] |
 //!
 //! What this documentation shows is stable. Items that it hides are not.
 
-mod algebraic;
-mod answer;
-pub mod batch;
-pub mod census;
-mod cpu;
-mod dense;
-mod eigenvalue;
+// The layers. Each uses only those above it.
 mod error;
-pub mod explain;
-mod families;
-mod finite;
-mod forcing;
-mod inertia;
-mod lower;
-mod method;
-mod optimize;
-mod options;
-mod parameters;
-pub mod render;
-mod schedule;
-mod solve;
-mod split;
-mod structure;
-mod system;
-mod task;
 mod tuning;
-mod verify;
-mod witness;
+
+mod pattern;
+
+mod construct;
+
+mod answer;
+
+mod algebraic;
+mod numeric;
+
+mod search;
+
+mod strategy;
+
+mod options;
+
+mod query;
+
+mod output;
+
+#[cfg(feature = "census")]
+pub mod batch;
+#[cfg(feature = "census")]
+pub mod census;
 
 pub use minrank_algebra::export::Cas;
 pub use minrank_algebra::smt::External;
@@ -65,18 +64,18 @@ pub use minrank_graph::Graph;
 pub use minrank_proof::{Diagonal, Field, Matrices, Problem, Rejection, Witness};
 
 pub use answer::Answer;
-pub use eigenvalue::check_eigenvalue;
 pub use error::Error;
-pub use families::{Classes, Families, Family, FamilyRequest, families};
-pub use inertia::{InertiaSet, check_inertia, inertia};
-pub use method::{Method, Search};
-pub use optimize::{Criterion, Fix, Optimum, check_optimize, optimize};
-pub use options::{Event, Observer, Options};
-pub use parameters::{PARAMETERS, Parameter, bounds};
-pub use schedule::Strategy;
-pub use solve::solve;
-pub use system::system;
-pub use verify::{verify, verify_strictly};
+pub use options::{Event, Method, Observer, Options, Search};
+pub use output::{explain, render};
+pub use query::eigenvalue::check_eigenvalue;
+pub use query::families::{Classes, Families, Family, FamilyRequest, families};
+pub use query::inertia::{InertiaSet, check_inertia, inertia};
+pub use query::optimize::{Criterion, Fix, Optimum, check_optimize, optimize};
+pub use query::parameters::{PARAMETERS, Parameter, bounds};
+pub use query::solve::solve;
+pub use query::system::system;
+pub use query::verify::{verify, verify_strictly};
+pub use strategy::Strategy;
 
 /// The numbers in a [`Witness`].
 pub mod exact {

@@ -17,6 +17,7 @@ pub const LAST_ROUND: usize = 40;
 
 /// The work that a census gives a graph in the stream, and in a first round of those that it sets
 /// aside, before the round that only the limits end (1e5 to 1e7, and 10 to 100 times that).
+#[cfg(feature = "census")]
 pub const CENSUS_WORK: [u64; 2] = [2_000_000, 100_000_000];
 
 /// The work that binary search first gives to one rank (1e5 to 1e8).
@@ -100,13 +101,13 @@ pub const CLIQUE_TRIANGLES: usize = 16;
 /// The weights that are tried for a clique (2 to 32).
 pub const CLIQUE_WEIGHTS: u32 = 6;
 /// The largest order for an orthogonal representation in general position (30 to 300).
-pub const BORDER_ORDER: usize = 128;
+pub const ORTHOGONAL_ORDER: usize = 128;
 /// Its attempts in a turn (2 to 50).
-pub const BORDER_ATTEMPTS: usize = 8;
+pub const ORTHOGONAL_ATTEMPTS: usize = 8;
 /// Its last turn (0 to 6).
-pub const BORDER_TURNS: usize = 2;
+pub const ORTHOGONAL_TURNS: usize = 2;
 /// The largest of its random entries (2 to 20).
-pub const BORDER_UNITS: u32 = 3;
+pub const ORTHOGONAL_UNITS: u32 = 3;
 /// The largest order at which eigenvalues are computed (100 to 2,000).
 pub const SPECTRUM_ORDER: usize = 600;
 /// The distance within which two eigenvalues count as one (1e-10 to 1e-6).

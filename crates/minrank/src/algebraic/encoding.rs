@@ -7,7 +7,7 @@ use minrank_proof::{Force, Problem, Proof};
 
 use super::process::{self, Process, Rule};
 use super::tuning::*;
-use crate::dense::{Dense, members};
+use crate::pattern::dense::{Dense, members};
 
 /// A family of encodings.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -13,13 +13,19 @@ mod process;
 mod tests;
 mod tuning;
 
+use std::cell::Cell;
+
 use fastrand::Rng;
 use minrank_algebra::{Budget, Settings, Stop};
-use minrank_proof::model::Encoding;
+use minrank_proof::model::{Encoding, Model};
 use minrank_proof::{Pattern, Problem, Proof, Witness};
 
-use crate::dense::Dense;
+use crate::pattern::dense::Dense;
 use encoding::{Form, Supply};
+
+/// About how many bytes are held for each pair of terms in a product, while a model is built. The
+/// factors and the sum that it goes into are of a like size.
+const BYTES_PER_PAIR: usize = 1_000;
 
 /// Whether a pattern has a matrix of at most some rank.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -66,4 +72,20 @@ pub(crate) fn encoding(
     let mut supply = Supply::new(form, rank, Vec::new());
     let process = supply.next(&dense, tuning::SHOWN_TRIES, &mut rng, budget)?;
     Ok(Some(form.encode(&dense, process, &mut rng)))
+}
+
+/// The model for an encoding. One that is past the checker's limits counts as out of memory.
+pub(crate) fn model(
+    pattern: &Pattern,
+    problem: &Problem,
+    rank: usize,
+    encoding: &Encoding,
+    budget: &Budget,
+) -> Result<Model, Stop> {
+    let stop = Cell::new(Stop::Memory);
+    let spend = |pairs: usize| {
+        let held = budget.hold(pairs.saturating_mul(BYTES_PER_PAIR));
+        held.and_then(|()| budget.spend(pairs as u64)).map_err(|cause| stop.set(cause)).is_ok()
+    };
+    Model::new(pattern, problem, rank, encoding, &spend).map_err(|_| stop.get())
 }

@@ -7,8 +7,8 @@ use minrank_proof::{Branch, Entry, Pattern, Proof};
 use super::encoding::{Form, Supply};
 use super::process::{Process, Rule, longest};
 use super::tuning::*;
-use crate::dense::{Dense, members};
-use crate::structure::symmetries;
+use crate::pattern::automorphism::symmetries;
+use crate::pattern::dense::{Dense, members};
 
 pub(super) enum Plan {
     Proved(Proof),

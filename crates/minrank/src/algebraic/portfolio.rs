@@ -11,7 +11,7 @@ use super::encoding::Form;
 use super::plan::{Goal, Plan};
 use super::tuning::*;
 use super::{Decision, matrix};
-use crate::dense::Dense;
+use crate::pattern::dense::Dense;
 
 /// What one attempt on a goal came to.
 enum Attempt {

@@ -5,7 +5,7 @@
 use fastrand::Rng;
 use minrank_algebra::{Budget, Stop};
 
-use crate::dense::{Dense, Set, members, size};
+use crate::pattern::dense::{Dense, Set, members, size};
 
 /// Forces (row, column), in the order in which they happen.
 pub(super) type Process = Vec<(usize, usize)>;

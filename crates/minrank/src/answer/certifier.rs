@@ -14,9 +14,9 @@ use minrank_proof::{
     Diagonal, Pattern, Problem, Proof, Record, Rejection, Witness, check_lower, check_upper,
 };
 
-use super::Answer;
-use crate::task::Bounds;
-use crate::{Error, witness};
+use super::{Answer, Bounds};
+use crate::Error;
+use crate::construct::tidy::tidy;
 
 /// Evidence of this length fits in a record beside any graph, its labels, and as much again.
 const SHORT_BYTES: usize = MAX_RECORD_BYTES / 8;
@@ -113,7 +113,7 @@ impl<'a> Certifier<'a> {
             self.doubts[1] = Some(stop.to_string());
             return;
         }
-        let matrix = witness::tidy(matrix, pattern.order());
+        let matrix = tidy(matrix, pattern.order());
         let check =
             |watcher: Watcher| check_upper(pattern, &problem, (rank, &matrix), Some(watcher));
         self.doubts[1] = self.doubt(check, (!short).then_some(&matrix));

@@ -1,12 +1,16 @@
 //! Records that the checker has accepted.
 
+mod bounds;
+pub(crate) mod cells;
 mod certifier;
+pub(crate) mod words;
 
 use minrank_graph::Graph;
 use minrank_proof::algebra::Oracle;
 use minrank_proof::{Pattern, Problem, Proof, Record, Rejection, Witness};
 
 use crate::Error;
+pub(crate) use bounds::{Bounds, merit};
 pub(crate) use certifier::Certifier;
 
 /// A record as a line of JSON, followed by the keys of an object that is not empty.
@@ -42,6 +46,18 @@ impl Answer {
         let mut record = self.0.clone();
         record.upper = Some((self.check_matrix(&matrix, most)?, matrix));
         Ok(Answer(record))
+    }
+
+    /// Another matrix of this problem, as text.
+    pub(crate) fn draw(&self, matrix: &Witness) -> String {
+        cells::matrix(self.graph(), &cells::Cells::new(matrix, self.problem()))
+    }
+
+    /// The record of a checked matrix of this rank, from the family or class with this index.
+    pub(crate) fn family_record(&self, matrix: &Witness, rank: usize, index: usize) -> String {
+        let mut record = self.0.clone();
+        record.upper = Some((rank, matrix.clone()));
+        with_keys(&record, &serde_json::json!({"family": index + 1}))
     }
 
     /// The graph.

@@ -18,7 +18,7 @@ pub(super) const CHECKPOINT: &str = "checkpoint.json";
 pub(super) const SUMMARY: &str = "summary.json";
 const LOCK: &str = "lock";
 /// Where a file is written before it takes the place of another.
-const DRAFT: &str = "draft";
+const DRAFT: &str = "sum";
 /// A file that is given up when the disk is full, to make room for a last checkpoint.
 const RESERVE: &str = "reserve";
 const RESERVE_BYTES: usize = 32 << 10;
@@ -106,15 +106,15 @@ impl Directory {
 
     /// Gives a file new contents: all of them, or none.
     fn replace(&self, name: &str, bytes: &[u8]) -> Result<(), Error> {
-        let (draft, path) = (self.path.join(DRAFT), self.path.join(name));
+        let (sum, path) = (self.path.join(DRAFT), self.path.join(name));
         if fs::read(&path).is_ok_and(|old| old == bytes) {
             return Ok(());
         }
         let write = || -> io::Result<()> {
-            let mut file = File::create(&draft)?;
+            let mut file = File::create(&sum)?;
             file.write_all(bytes)?;
             file.sync_all()?;
-            fs::rename(&draft, &path)
+            fs::rename(&sum, &path)
         };
         write().map_err(Error::file("write", &path))?;
         // Not every system can flush a directory; there, a power cut may undo the renaming.

@@ -8,9 +8,9 @@ use minrank_algebra::{Budget, Stop};
 use minrank_proof::{Diagonal, Force, Pattern, Problem, Proof};
 
 use crate::Answer;
-use crate::dense::{Dense, size};
-use crate::forcing::{Game, Limits, Rule, Semidefinite, Triangular, wavefront};
-use crate::lower::enhanced_proof;
+use crate::pattern::dense::{Dense, size};
+use crate::pattern::forcing::{Game, Limits, Rule, Semidefinite, Triangular, wavefront};
+use crate::strategy::lower::enhanced::enhanced_proof;
 
 /// The forcing number of a problem, less M.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

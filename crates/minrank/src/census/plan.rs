@@ -211,7 +211,9 @@ impl Plan {
     pub(super) fn new(census: &Census, source: Origin) -> Result<Plan, Error> {
         let options = &census.options;
         options.check()?;
-        let mut without: Vec<String> = options.without.iter().map(ToString::to_string).collect();
+        // Stored plans are compared with this one, so a strategy goes by the first name it had.
+        let names = options.without.iter().filter_map(|strategy| strategy.names().last());
+        let mut without: Vec<String> = names.map(ToString::to_string).collect();
         without.sort_unstable();
         without.dedup();
         Ok(Plan {

@@ -5,8 +5,8 @@ use minrank_proof::Record;
 
 use super::Keep;
 use super::gap::{self, Gap};
-use crate::solve::solve_for;
-use crate::task::{Context, Goal};
+use crate::query::solve::solve_for;
+use crate::search::Goal;
 use crate::{Answer, Error, Graph, Options, tuning};
 
 /// What is counted of a decided graph.
@@ -48,9 +48,10 @@ pub(super) struct Judge<'a> {
 impl Judge<'_> {
     /// Solves a graph, on which an `earlier` round may have left a record.
     pub fn verdict(&self, graph: &Graph, earlier: Option<&Record>) -> Result<Verdict, Error> {
-        let context = Context::new(self.options);
+        let context = self.options.context();
         self.ration(&context.budget);
-        let mut answer = solve_for(graph, self.options.problem, Goal::Exact, &context)?;
+        let mut answer =
+            solve_for(graph, self.options.problem, Goal::Exact, self.options, &context)?;
         let may_wait = self.round < LAST_ROUND;
         let wait = !answer.is_decided() && may_wait && context.budget.poll().is_ok();
         if let Some(earlier) = earlier {

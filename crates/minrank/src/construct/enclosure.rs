@@ -1,0 +1,28 @@
+//! Writes an enclosure down, with the rounded entries that a reader is shown.
+
+use minrank_exact::{Integer, Rational};
+use minrank_proof::{Enclosure, Entries, Part, Witness};
+
+/// The significant digits of each entry that is shown.
+const DIGITS: i32 = 15;
+
+/// The witness for an exact matrix plus some parts, which may be nonzero only where `shown`.
+pub(crate) fn enclosure(
+    exact: Entries<Rational>,
+    parts: Vec<Part>,
+    shown: impl Fn(usize, usize) -> bool,
+) -> Witness {
+    let mut sums = std::collections::BTreeMap::<_, Rational>::new();
+    for (i, j, value) in exact.iter().cloned().chain(parts.iter().flat_map(Part::centres)) {
+        *sums.entry((i, j)).or_default() += value;
+    }
+    let rounded = |((i, j), value): ((usize, usize), Rational)| {
+        let size = value.to_f64().value().abs();
+        let places = (DIGITS - size.log10().ceil().max(-20.0) as i32).max(0) as usize;
+        let scale = Integer::from(10).pow(places);
+        (shown(i, j) && size > 1e-16)
+            .then(|| (i, j, Rational::from_parts_signed((value * &scale).round(), scale)))
+    };
+    let entries = sums.into_iter().filter_map(rounded).collect();
+    Witness::Enclosure(Box::new(Enclosure { entries, exact, parts }))
+}

@@ -1,0 +1,7 @@
+//! Exact matrices in the making.
+
+pub(crate) mod echelon;
+pub(crate) mod enclosure;
+pub(crate) mod scalars;
+pub(crate) mod sum;
+pub(crate) mod tidy;

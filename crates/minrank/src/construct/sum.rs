@@ -1,0 +1,215 @@
+//! A subdirect sum: a witness put together from those of smaller patterns, which may overlap.
+
+use std::collections::BTreeMap;
+
+use minrank_exact::{Field as _, FiniteField, NumberField, Rational, Univariate};
+use minrank_proof::{Entries, Entry, Part, Pattern, Problem, Witness};
+
+use super::enclosure::enclosure;
+use super::scalars::{evaluate, finite_field};
+
+/// An entry: a polynomial in the generator of the sum's field, be that a number field or finite.
+pub(crate) type Value = Univariate;
+
+type Sparse = BTreeMap<(usize, usize), Value>;
+
+pub(crate) struct SubdirectSum {
+    numbers: NumberField,
+    finite: Option<FiniteField>,
+    /// Whether the entry (j, i) is minus the entry (i, j).
+    skew: bool,
+    /// The exact entries with i ≤ j, and for a Hermitian matrix their imaginary parts.
+    real: Sparse,
+    imaginary: Sparse,
+    parts: Vec<Part>,
+}
+
+impl SubdirectSum {
+    /// The work of adding or copying one entry.
+    pub const ENTRY_WORK: u64 = 16;
+
+    /// The zero matrix.
+    pub fn new(problem: &Problem) -> SubdirectSum {
+        let (real, imaginary, parts) = Default::default();
+        SubdirectSum {
+            numbers: NumberField::rationals(),
+            finite: finite_field(problem),
+            skew: problem.is_skew(),
+            real,
+            imaginary,
+            parts,
+        }
+    }
+
+    pub fn one() -> Value {
+        Value::constant(1)
+    }
+
+    /// Whether the matrix has no part that is only enclosed.
+    pub fn is_exact(&self) -> bool {
+        self.parts.is_empty()
+    }
+
+    /// A few nonzero elements, which are distinct unless the field is too small.
+    pub fn units(&self) -> [Value; 2] {
+        let second = self
+            .finite
+            .as_ref()
+            .map_or(Value::constant(2), |field| unpack(field, 2.min(field.order() - 1)));
+        [SubdirectSum::one(), second]
+    }
+
+    fn reduce(&self, value: Value) -> Value {
+        match &self.finite {
+            None if value.degree() == 0 => value,
+            None => self.numbers.reduce(&value),
+            Some(field) => unpack(field, pack(field, &value)),
+        }
+    }
+
+    pub fn plus(&self, a: &Value, b: &Value) -> Value {
+        self.reduce(a + b)
+    }
+
+    pub fn minus(&self, a: &Value, b: &Value) -> Value {
+        self.reduce(a - b)
+    }
+
+    pub fn times(&self, a: &Value, b: &Value) -> Value {
+        self.reduce(a * b)
+    }
+
+    pub fn inverse(&self, a: &Value) -> Option<Value> {
+        match &self.finite {
+            None => self.numbers.inverse(a),
+            Some(field) => Some(unpack(field, field.inverse(&pack(field, a))?)),
+        }
+    }
+
+    /// The exact real part of whichever of the entries (i, j) and (j, i) is above the diagonal.
+    pub fn get(&self, i: usize, j: usize) -> Value {
+        self.real.get(&(i.min(j), i.max(j))).cloned().unwrap_or_default()
+    }
+
+    /// Sets the entry (i, j), and (j, i) with it.
+    pub fn set(&mut self, i: usize, j: usize, value: Value) {
+        let value = if self.skew && i > j { self.reduce(-value) } else { value };
+        self.real.insert((i.min(j), i.max(j)), value);
+    }
+
+    /// Gives the entry `to`, which is on or above the diagonal, the value of the entry `from`.
+    pub fn copy(&mut self, (i, j): (usize, usize), to: (usize, usize)) {
+        let value = self.get(i, j);
+        self.real.insert(to, if self.skew && i > j { self.reduce(-value) } else { value });
+        if let Some(value) = self.imaginary.get(&(i.min(j), i.max(j))).cloned() {
+            self.imaginary.insert(to, if i > j { -value } else { value });
+        }
+    }
+
+    /// Makes the entries of row `v` nonzero where `pattern` asks it, at the columns that are
+    /// `present`. Whatever the row holds, it adds at most 2 to the rank.
+    pub fn fill_row(&mut self, pattern: &Pattern, v: usize, present: impl Fn(usize) -> bool) {
+        for (w, _) in pattern.row(v).filter(|&(w, entry)| entry == Entry::Nonzero && present(w)) {
+            self.set(v, w, SubdirectSum::one());
+        }
+    }
+
+    /// Clears the entries of a leaf. If its diagonal is nonzero, the Schur complement is taken,
+    /// which lowers the rank by 1, and the result is true.
+    pub fn remove_leaf(&mut self, leaf: usize, stem: usize) -> bool {
+        let place = (leaf.min(stem), leaf.max(stem));
+        let edge = [&mut self.real, &mut self.imaginary]
+            .map(|half| half.remove(&place).unwrap_or_default());
+        let pivot = self.real.remove(&(leaf, leaf)).and_then(|pivot| self.inverse(&pivot));
+        if let Some(inverse) = &pivot {
+            let norm = self.plus(&self.times(&edge[0], &edge[0]), &self.times(&edge[1], &edge[1]));
+            self.set(stem, stem, self.minus(&self.get(stem, stem), &self.times(&norm, inverse)));
+        }
+        pivot.is_some()
+    }
+
+    /// Adds a witness whose k-th vertex is `vertices[k]`. `None` if there is no witness, or if it
+    /// lies in another number field than an earlier one.
+    pub fn add(&mut self, witness: Option<&Witness>, vertices: &[usize]) -> Option<()> {
+        self.add_scaled(witness?, vertices, &SubdirectSum::one())
+    }
+
+    /// Like [`SubdirectSum::add`], for a multiple. That of an enclosure or a Hermitian matrix must be 1.
+    pub fn add_scaled(
+        &mut self,
+        witness: &Witness,
+        vertices: &[usize],
+        factor: &Value,
+    ) -> Option<()> {
+        let constants = |entries: &Entries<Rational>| {
+            entries.iter().map(|(i, j, x)| (*i, *j, Value::constant(x.clone()))).collect()
+        };
+        let real: Entries<Value> = match witness {
+            Witness::Rational(entries) => constants(entries),
+            Witness::Finite(field, entries) => {
+                entries.iter().map(|&(i, j, x)| (i, j, unpack(field, x))).collect()
+            }
+            Witness::Algebraic(matrix) => {
+                if self.numbers.minpoly().degree() == 1 {
+                    self.numbers = matrix.field.clone();
+                } else if matrix.field.minpoly().degree() > 1 && matrix.field != self.numbers {
+                    return None;
+                }
+                for (i, j, value) in &matrix.imaginary {
+                    let (i, j) = (vertices[*i], vertices[*j]);
+                    self.imaginary.insert(
+                        (i.min(j), i.max(j)),
+                        if i < j { value.clone() } else { -value.clone() },
+                    );
+                }
+                matrix.entries.clone()
+            }
+            Witness::Enclosure(enclosure) if *factor == SubdirectSum::one() => {
+                let moved = |part: &Part| Part {
+                    vertices: part.vertices.iter().map(|&v| vertices[v]).collect(),
+                    ..part.clone()
+                };
+                self.parts.extend(enclosure.parts.iter().map(moved));
+                constants(&enclosure.exact)
+            }
+            _ => return None,
+        };
+        for (i, j, value) in real {
+            let (i, j) = (vertices[i], vertices[j]);
+            self.set(i, j, self.plus(&self.get(i, j), &self.times(&value, factor)));
+        }
+        Some(())
+    }
+
+    /// The witness for `pattern`. `None` if it would need both an enclosure and a number field.
+    pub fn finish(self, pattern: &Pattern) -> Option<Witness> {
+        let listed = |half: Sparse| half.into_iter().map(|((i, j), value)| (i, j, value));
+        if let Some(field) = self.finite {
+            let entries = listed(self.real).map(|(i, j, value)| (i, j, pack(&field, &value)));
+            return Some(Witness::Finite(
+                field.clone(),
+                entries.filter(|entry| entry.2 != 0).collect(),
+            ));
+        }
+        match Witness::over(
+            self.numbers,
+            listed(self.real).collect(),
+            listed(self.imaginary).collect(),
+        ) {
+            exact if self.parts.is_empty() => Some(exact),
+            Witness::Rational(exact) => {
+                Some(enclosure(exact, self.parts, |i, j| pattern.entry(i, j) != Entry::Zero))
+            }
+            _ => None,
+        }
+    }
+}
+
+fn unpack(field: &FiniteField, element: u32) -> Value {
+    Value::new(field.coefficients(element).into_iter().map(Rational::from).collect())
+}
+
+/// Evaluates a polynomial with integer coefficients at the field's generator.
+fn pack(field: &FiniteField, value: &Value) -> u32 {
+    evaluate(field, value, field.prime() % field.order()).unwrap_or(0)
+}

@@ -1,0 +1,77 @@
+//! The ways of finding the rank.
+
+use std::fmt;
+use std::str::FromStr;
+
+use minrank_proof::Problem;
+
+use crate::Error;
+
+/// How the minimum rank is found.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Method {
+    /// Cheap strategies first, and algebra for what they leave.
+    #[default]
+    Auto,
+    /// Every rank above the forcing bound is decided by the reduced polynomial system.
+    Algebraic,
+    /// Algorithm 1 of Brimkov and Scherr: every rank is decided by all the minors.
+    Paper,
+}
+
+/// The order in which [`Method::Algebraic`] and [`Method::Paper`] go through the ranks.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Search {
+    /// Upward from the lower bound.
+    Linear,
+    /// Halving the interval.
+    Binary,
+}
+
+macro_rules! named {
+    ($type:ident: $($variant:ident = $name:literal),*) => {
+        impl fmt::Display for $type {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.write_str(match self { $($type::$variant => $name,)* })
+            }
+        }
+
+        impl FromStr for $type {
+            type Err = Error;
+            fn from_str(name: &str) -> Result<Self, Error> {
+                let all = [$($type::$variant),*];
+                let found = all.into_iter().find(|value| value.to_string().eq_ignore_ascii_case(name));
+                found.ok_or_else(|| Error::unknown(name, all))
+            }
+        }
+    };
+}
+
+pub(crate) use named;
+
+named!(Method: Auto = "auto", Algebraic = "algebraic", Paper = "paper");
+named!(Search: Linear = "linear", Binary = "binary");
+
+impl Method {
+    /// Checks that this method can solve `problem`.
+    pub(crate) fn supports(self, problem: &Problem) -> Result<(), Error> {
+        if self != Method::Auto && problem.domain().is_none() {
+            let cause =
+                "works in characteristic 0; over a finite field the default method is complete";
+            return Err(Error::Unsupported(format!("the method `{self}` {cause}")));
+        }
+        self.can_state(problem)
+    }
+
+    /// Checks that this method's system says all that `problem` asks.
+    pub(crate) fn can_state(self, problem: &Problem) -> Result<(), Error> {
+        let only_psd = problem.is_psd() && problem.positive.is_none();
+        if self == Method::Paper && problem.bounds_signs() && !only_psd {
+            let cause = "the paper's system has no bound on the inertia but semidefiniteness";
+            return Err(Error::Unsupported(cause.to_owned()));
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,165 @@
+//! The matrix that gives the upper bound, and why it has its rank and inertia.
+
+use minrank_proof::algebra::Domain;
+use minrank_proof::{Enclosure, Witness};
+
+use super::factor::{Factors, factors};
+use super::lower::{Scope, Told};
+use super::{Limits, MAX_ROWS, array};
+use crate::answer::cells::{Cells, from_digits, polynomial};
+use crate::answer::words::plural;
+use crate::output::explain::document::Block;
+use crate::output::explain::prose::prose;
+
+/// The decimal places to which an enclosure is shown, and the least size at which they suffice.
+const PLACES: usize = 4;
+const LEAST_ROUNDED: f64 = 1e-3;
+
+pub(super) fn blocks(witness: &Witness, scope: &Scope, limits: &Limits) -> Told {
+    let problem = &scope.problem;
+    let inertia = witness.check(&scope.pattern, problem)?;
+    let (rank, ordered) =
+        (inertia.rank, problem.domain() == Some(Domain::Real) && !problem.is_skew());
+    let signs =
+        format!("{} positive and {} negative eigenvalues", inertia.positive(), inertia.negative);
+    let mut cells = Cells::new(witness, problem);
+    let opening = if let Witness::Enclosure(_) = witness {
+        cells.entries.values_mut().for_each(round);
+        prose!(
+            "$S(G)$ holds a real matrix $A$ of rank at most {rank}. It is rounded here; the record has it to twelve digits."
+        )
+    } else {
+        prose!("This matrix $A$ is in $S(G)$, and has rank {rank}.{}", generator(witness))
+    };
+    let mut blocks = vec![Block::Paragraph(opening)];
+    let entries = cells.entries.iter().map(|(&(i, j), text)| (i, j, text.as_str()));
+    blocks.extend(limits.matrix(&scope.vertices, entries));
+    if let Witness::Enclosure(enclosure) = witness {
+        blocks.extend(existence(enclosure, scope, limits));
+        blocks.push(Block::Paragraph(prose!(
+            "So $A$ has rank at most {rank}, with at most {} positive and at most {} negative \
+             eigenvalues.",
+            inertia.positive(),
+            inertia.negative
+        )));
+    } else if rank > 0 {
+        let small = scope.order() <= MAX_ROWS;
+        let factors = small.then(|| factors(witness, scope.order(), problem.is_skew())).flatten();
+        match factors
+            .and_then(|factors| product(&factors, scope, limits, ordered.then_some(&signs)))
+        {
+            Some(product) => blocks.extend(product),
+            None => blocks.push(Block::Paragraph(prose!(
+                "Elimination in exact arithmetic, too long to print, finds {}{}.",
+                plural(rank, "pivot", "pivots"),
+                if ordered { format!(", whose signs give $A$ {signs}") } else { String::new() }
+            ))),
+        }
+    }
+
+    Ok(blocks)
+}
+
+/// Shortens a decimal, without letting a nonzero one look like zero.
+fn round(text: &mut String) {
+    let Ok(value) = text.parse::<f64>() else { return };
+    *text = if value.abs() < LEAST_ROUNDED {
+        format!("{value:.2e}]").replace('e', "·10^[")
+    } else {
+        format!("{value:.PLACES$}")
+    };
+}
+
+/// The sentence that says what t and i are, where the entries use them.
+fn generator(witness: &Witness) -> String {
+    match witness {
+        Witness::Algebraic(matrix) => {
+            let minpoly = matrix.field.minpoly();
+            let root = match matrix.field.interval() {
+                _ if minpoly.degree() == 1 => String::new(),
+                Some((low, high)) => {
+                    format!(
+                        " Here $t$ is the root of ${}$ between ${low}$ and ${high}$.",
+                        polynomial(minpoly)
+                    )
+                }
+                None => format!(" Here $t$ is any root of ${}$.", polynomial(minpoly)),
+            };
+            root + if matrix.imaginary.is_empty() { "" } else { " As usual $i^2 = -1$." }
+        }
+        Witness::Finite(field, _) if field.degree() > 1 => format!(
+            " Here $t$ is a root of ${}$ over GF({}).",
+            polynomial(&from_digits(field.modulus())),
+            field.prime()
+        ),
+        _ => String::new(),
+    }
+}
+
+/// The factorisation as a proof of the rank, if it fits on a page.
+fn product(
+    factors: &Factors,
+    scope: &Scope,
+    limits: &Limits,
+    signs: Option<&String>,
+) -> Option<Vec<Block>> {
+    let rank = factors.pivots.len();
+    let left = array('L', &scope.vertices, &factors.left)?;
+    let middle = if factors.paired {
+        array('D', &[], &factors.middle)?
+    } else {
+        let diagonal: Vec<&str> = (0..rank).map(|k| factors.middle[k][k].as_str()).collect();
+        Block::Line {
+            tag: None,
+            formula: prose!("$D = diag({})$.", diagonal.join(", ")),
+            reason: Vec::new(),
+        }
+    };
+    let star = if scope.problem.is_hermitian() { '∗' } else { 'T' };
+    let rows = limits.list(factors.pivots.iter().map(|&v| scope.vertex(v)));
+    let pairs = if factors.paired { " (a $2 × 2$ block has one of each sign)" } else { "" };
+    let inertia = signs.map_or(String::new(), |signs| {
+        format!(" By Sylvester's law of inertia $A$ has, like $D$, {signs}{pairs}.")
+    });
+    Some(vec![
+        Block::Paragraph(prose!("To see its rank, multiply out $A = L*D*L^[{star}]$, where")),
+        left,
+        middle,
+        Block::Paragraph(prose!(
+            "The rows {rows} of $L$ form a triangular matrix with ones on its diagonal, and $D$ \
+             is invertible, so $rank A = {rank}$.{inertia}"
+        )),
+    ])
+}
+
+fn existence(enclosure: &Enclosure, scope: &Scope, limits: &Limits) -> Vec<Block> {
+    let exact = if enclosure.exact.is_empty() { "" } else { "an exact rational matrix and " };
+    let shape = match (exact, enclosure.parts.len()) {
+        ("", 1) => "It is a matrix".to_owned(),
+        (_, count) => format!("It is the sum of {exact}{}", plural(count, "matrix", "matrices")),
+    };
+    let mut blocks = vec![Block::Paragraph(prose!(
+        "{shape} of the form $U^[T]*D*U$, with $D$ diagonal of entries $±1$. Let $f(U)$ list the \
+         entries of such a product that must be zero, and let $J$ be the Jacobian of $f$. The \
+         record gives a rational $U$ with $‖f(U)‖ ≤ ε$, with no eigenvalue of $J*J^[T]$ below $τ$, \
+         and with $4*ε ≤ τ$; the checker confirms these in integers. As $f$ is quadratic, \
+         Brouwer's fixed point theorem gives an exact zero of $f$ within $2*ε*τ^[-1/2]$ of $U$. \
+         That is too near for any entry that must be nonzero to vanish."
+    ))];
+    for part in enclosure.parts.iter().take(limits.members) {
+        let place = if part.vertices.len() == scope.order() {
+            "all vertices".to_owned()
+        } else {
+            format!("{{{}}}", limits.list(part.vertices.iter().map(|&v| scope.vertex(v))))
+        };
+        blocks.push(Block::Paragraph(prose!(
+            "On {place}, $U$ has {}, $D$ has {} $-1$, and $τ = 2^[-{}]$.",
+            plural(part.rank(), "row", "rows"),
+            plural(part.negative, "entry", "entries"),
+            part.margin
+        )));
+    }
+    let omitted = enclosure.parts.len().saturating_sub(limits.members);
+    blocks.extend((omitted > 0).then(|| super::abridged(omitted, "summand", "summands")));
+    blocks
+}

@@ -1,0 +1,4 @@
+//! Answers for a reader, or for another program.
+
+pub mod explain;
+pub mod render;

@@ -1,0 +1,398 @@
+//! An answer's matrix as source for another program, exact wherever that program allows.
+
+use std::collections::BTreeMap;
+
+use minrank_exact::{Integer, NumberField, Rational, Univariate, rational_sign};
+use minrank_proof::{Algebraic, Witness};
+
+use super::{Cells, describe, from_digits, polynomial, vertex_name};
+use crate::Answer;
+use crate::output::explain::latex_formula;
+
+/// The largest matrix that is written in full, and the largest that LaTeX can fit on a page.
+const MAX_DENSE: usize = 40;
+const MAX_TYPESET: usize = 20;
+/// The longest graph6 string in a comment.
+const MAX_CODE: usize = 2_000;
+/// The binary places of a generator, beyond the size of any coefficient, when entries are rounded.
+const GUARD_BITS: usize = 256;
+
+/// A program to which a matrix can be handed.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Language {
+    /// A display to paste into a document. It needs no package.
+    Latex,
+    /// A `.sage` script that defines `A` over the right field.
+    Sage,
+    /// Wolfram Language input that defines `A`.
+    Mathematica,
+    /// A Python script that defines `A` as an array, or a SciPy sparse array if it is large.
+    Numpy,
+}
+
+impl Language {
+    /// The lines that gather several exports in a list `matrices`: one to go before them all, and
+    /// one to follow each.
+    pub fn collection(self) -> (&'static str, &'static str) {
+        match self {
+            Language::Latex => ("", ""),
+            Language::Mathematica => ("matrices = {};\n", "AppendTo[matrices, A];\n"),
+            Language::Sage | Language::Numpy => ("matrices = []\n", "matrices.append(A)\n"),
+        }
+    }
+
+    fn comment(self, text: &str) -> String {
+        match self {
+            Language::Latex => format!("% {text}\n"),
+            Language::Mathematica => format!("(* {text} *)\n"),
+            Language::Sage | Language::Numpy => format!("# {text}\n"),
+        }
+    }
+
+    /// A string literal in ASCII, so that no encoding or preprocessor can misread it.
+    fn string(self, text: &str) -> String {
+        let escape = |c: char| match (c, u32::from(c), self == Language::Mathematica) {
+            ('"' | '\\', ..) => format!("\\{c}"),
+            (' '..='~', ..) => c.to_string(),
+            (_, code @ ..0x10000, false) => format!("\\u{code:04x}"),
+            (_, code, false) => format!("\\U{code:08x}"),
+            (_, code @ ..0x10000, true) => format!("\\:{code:04x}"),
+            (_, code, true) => format!("\\|{code:06x}"),
+        };
+        format!("\"{}\"", text.chars().map(escape).collect::<String>())
+    }
+}
+
+/// The matrix of an answer, under a comment that gives the graph and the bounds.
+///
+/// ```
+/// use minrank::render::{Language, export};
+///
+/// let answer = minrank::solve(&minrank::Graph::new(2, [(0, 1)])?, &Default::default())?;
+/// assert!(export(&answer, Language::Sage).contains("A = matrix(QQ, 2, 2, ["));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn export(answer: &Answer, language: Language) -> String {
+    let mut out: String = heading(answer).iter().map(|line| language.comment(line)).collect();
+    out += &names(answer, language);
+    let Some(witness) = answer.witness() else {
+        return out
+            + match language {
+                Language::Latex => "",
+                Language::Mathematica => "A = None;\n",
+                Language::Sage | Language::Numpy => "A = None\n",
+            };
+    };
+    let (order, cells) = (answer.graph().order(), Cells::new(witness, answer.problem()));
+    out.extend(cells.legend.iter().map(|legend| language.comment(legend)));
+    out + &match language {
+        Language::Latex => latex(witness, order, &cells),
+        Language::Sage => sage(witness, order, &cells),
+        Language::Mathematica => mathematica(witness, order, &cells),
+        Language::Numpy => numpy(answer, witness, cells),
+    }
+}
+
+fn heading(answer: &Answer) -> [String; 2] {
+    let (graph, lower) = (answer.graph(), answer.lower());
+    // A graph6 string may end in a backslash, which must not end a line.
+    let code = Some(graph.encode()).filter(|code| code.len() <= MAX_CODE);
+    let code = code.map_or(String::new(), |code| format!(" {code}"));
+    let (order, size, problem) = (graph.order(), graph.size(), describe(answer.problem()));
+    let bounds = match answer.upper() {
+        _ if answer.is_impossible() => "no such matrix has this graph".to_owned(),
+        Some(upper) if upper == lower => {
+            format!("mr = {lower}, M = {}; A has rank {lower}", order - lower)
+        }
+        Some(upper) => format!("undecided: {lower} <= mr <= {upper}; A gives the upper bound"),
+        None => format!("undecided: {lower} <= mr; no matrix was found"),
+    };
+    [format!("graph{code} with n = {order}, m = {size}; {problem}"), bounds]
+}
+
+/// The vertices in the order of the rows, if they have names.
+fn names(answer: &Answer, language: Language) -> String {
+    let graph = answer.graph();
+    let Some(labels) = graph.labels() else { return String::new() };
+    let strings =
+        || labels.iter().map(|label| language.string(label)).collect::<Vec<_>>().join(", ");
+    match language {
+        Language::Latex => {
+            let row = |v| language.comment(&format!("row {}: {}", v + 1, vertex_name(graph, v)));
+            (0..graph.order()).map(row).collect()
+        }
+        Language::Mathematica => format!("vertices = {{{}}};\n", strings()),
+        Language::Sage | Language::Numpy => format!("vertices = [{}]\n", strings()),
+    }
+}
+
+/// The rows, one a line, between the given brackets and with their columns aligned.
+fn rows(
+    order: usize,
+    entry: impl Fn(usize, usize) -> String,
+    [open, comma, close]: [&str; 3],
+    between: &str,
+) -> String {
+    let cells: Vec<Vec<String>> =
+        (0..order).map(|i| (0..order).map(|j| entry(i, j)).collect()).collect();
+    let width = |j: usize| cells.iter().map(|row| row[j].len()).max().unwrap_or(0);
+    let widths: Vec<usize> = (0..order).map(width).collect();
+    let row = |row: &Vec<String>| {
+        let padded: Vec<String> =
+            row.iter().zip(&widths).map(|(cell, width)| format!("{cell:>width$}")).collect();
+        format!("\n    {open}{}{close}", padded.join(comma))
+    };
+    cells.iter().map(row).collect::<Vec<_>>().join(between)
+}
+
+/// The nonzero entries, one a line.
+fn listed(cells: &Cells, entry: impl Fn(usize, usize, &str) -> String) -> String {
+    let lines = cells.entries.iter().map(|(&(i, j), text)| format!("\n    {}", entry(i, j, text)));
+    lines.collect::<Vec<_>>().join(",")
+}
+
+fn latex(witness: &Witness, order: usize, cells: &Cells) -> String {
+    let mut out = if (1..=MAX_TYPESET).contains(&order) {
+        let rows = rows(order, |i, j| latex_formula(cells.get(i, j)), ["", " & ", ""], " \\\\");
+        format!(
+            "\\[ A = \\left(\\begin{{array}}{{*{{{order}}}{{r}}}}{rows}\n\\end{{array}}\\right) \\]\n"
+        )
+    } else if cells.entries.is_empty() {
+        format!("$A$ is the ${order} \\times {order}$ zero matrix.\n")
+    } else {
+        let entries = listed(cells, |i, j, text| {
+            format!("$a_{{{},{}}} = {}$", i + 1, j + 1, latex_formula(text))
+        });
+        format!(
+            "{{\\raggedright The nonzero entries of the ${order} \\times {order}$ matrix $A$ are{entries}.\\par}}\n"
+        )
+    };
+    let root = |value: &Univariate| latex_formula(&polynomial(value));
+    match witness {
+        Witness::Algebraic(matrix) if matrix.field.minpoly().degree() > 1 => {
+            let place = matrix.field.interval().map_or(String::new(), |(low, high)| {
+                let [low, high] = [low, high].map(|end| latex_formula(&end.to_string()));
+                format!(" and ${low} < t < {high}$")
+            });
+            out += &format!("Here ${} = 0${place}.\n", root(matrix.field.minpoly()));
+        }
+        Witness::Finite(field, _) if field.degree() > 1 => {
+            out += &format!(
+                "Here ${} = 0$ in GF({}).\n",
+                root(&from_digits(field.modulus())),
+                field.order()
+            );
+        }
+        Witness::Enclosure(_) => out += "The entries are rounded.\n",
+        _ => {}
+    }
+    out
+}
+
+fn sage(witness: &Witness, order: usize, cells: &Cells) -> String {
+    let (setup, ring) = match witness {
+        Witness::Algebraic(matrix) => sage_field(matrix),
+        Witness::Finite(field, _) if field.degree() == 1 => {
+            (String::new(), format!("GF({})", field.order()))
+        }
+        Witness::Finite(field, _) => {
+            let (prime, size, modulus) =
+                (field.prime(), field.order(), polynomial(&from_digits(field.modulus())));
+            (
+                format!("t = polygen(GF({prime}))\nK.<t> = GF({size}, modulus={modulus})\n"),
+                "K".to_owned(),
+            )
+        }
+        Witness::Enclosure(_) => (String::new(), "RDF".to_owned()),
+        _ => (String::new(), "QQ".to_owned()),
+    };
+    let entries = if order <= MAX_DENSE {
+        format!("[{}\n]", rows(order, |i, j| cells.get(i, j).to_owned(), ["[", ", ", "]"], ","))
+    } else {
+        format!("{{{}\n}}, sparse=True", listed(cells, |i, j, text| format!("({i}, {j}): {text}")))
+    };
+    format!("{setup}A = matrix({ring}, {order}, {order}, {entries})\n")
+}
+
+/// The lines that define `t` and `i`, and the ring. Going through the root itself picks the right
+/// factor, should the polynomial be reducible.
+fn sage_field(matrix: &Algebraic) -> (String, String) {
+    if matrix.field.minpoly().degree() == 1 && !matrix.imaginary.is_empty() {
+        return ("K.<i> = QuadraticField(-1)\n".to_owned(), "K".to_owned());
+    }
+    let minpoly = polynomial(matrix.field.minpoly());
+    let root = match matrix.field.interval() {
+        Some((low, high)) => {
+            format!("next(r for r, _ in ({minpoly}).roots(AA) if {low} < r < {high})")
+        }
+        None => format!("({minpoly}).roots(QQbar)[0][0]"),
+    };
+    let (field, ring) = match matrix.imaginary.is_empty() {
+        true => ("K.<t> = NumberField(root.minpoly(), embedding=root)", "K"),
+        false => ("t, i = QQbar(root), QQbar.gen()", "QQbar"),
+    };
+    (format!("t = polygen(QQ)\nroot = {root}\n{field}\n"), ring.to_owned())
+}
+
+fn mathematica(witness: &Witness, order: usize, cells: &Cells) -> String {
+    let function = |value: &Univariate| format!("{} &", polynomial(value).replace('t', "#"));
+    let setup = match witness {
+        Witness::Algebraic(matrix) if matrix.field.minpoly().degree() > 1 => {
+            match matrix.field.interval() {
+                Some((low, high)) => format!(
+                    "t = Module[{{x}}, x /. First[Solve[{} == 0 && {low} < x < {high}, x, Reals]]];\n",
+                    polynomial(matrix.field.minpoly()).replace('t', "x")
+                ),
+                None => format!("t = Root[{}, 1];\n", function(matrix.field.minpoly())),
+            }
+        }
+        Witness::Finite(field, _) if field.degree() == 1 => Language::Mathematica
+            .comment(&format!("use MatrixRank[A, Modulus -> {}]", field.prime())),
+        Witness::Finite(field, _) => {
+            let modulus = function(&from_digits(field.modulus()));
+            format!("t = FiniteField[{}, {modulus}][{{0, 1}}];\n", field.prime())
+        }
+        _ => String::new(),
+    };
+    // Multiplying by t/t puts the integer entries into the finite field too.
+    let extension = matches!(witness, Witness::Finite(field, _) if field.degree() > 1);
+    let one = if extension { "(t/t) " } else { "" };
+    let entry = |text: &str| text.replace('i', "I");
+    if order <= MAX_DENSE {
+        let rows = rows(order, |i, j| entry(cells.get(i, j)), ["{", ", ", "}"], ",");
+        format!("{setup}A = {one}{{{rows}\n}};\n")
+    } else {
+        let rules =
+            listed(cells, |i, j, text| format!("{{{}, {}}} -> {}", i + 1, j + 1, entry(text)));
+        format!("{setup}A = {one}SparseArray[{{{rules}\n}}, {{{order}, {order}}}];\n")
+    }
+}
+
+fn numpy(answer: &Answer, witness: &Witness, mut cells: Cells) -> String {
+    let (order, mut setup) = (answer.graph().order(), String::new());
+    let remark = |text: &str| Language::Numpy.comment(text);
+    let rounded = "numpy has no exact type for these entries; the sage format keeps them exact";
+    let is_word =
+        |value: &Rational| i64::try_from(value.numerator()).is_ok_and(|word| word != i64::MIN);
+    let dtype = match witness {
+        Witness::Rational(entries)
+            if entries.iter().all(|entry| entry.2.is_int() && is_word(&entry.2)) =>
+        {
+            "np.int64"
+        }
+        Witness::Rational(entries)
+            if entries.iter().all(|entry| entry.2.is_int()) && order <= MAX_DENSE =>
+        {
+            "object"
+        }
+        Witness::Finite(field, entries) => {
+            setup += &remark(&format!(
+                "the rank is over GF({}), which np.linalg does not compute",
+                field.order()
+            ));
+            if field.degree() > 1 {
+                setup += &remark(&format!(
+                    "an entry's digits in base {} are its coefficients in t",
+                    field.prime()
+                ));
+                for (i, j, value) in entries {
+                    let mirrored = if answer.problem().is_skew() {
+                        minrank_exact::Field::neg(field, value)
+                    } else {
+                        *value
+                    };
+                    let digits = |value| {
+                        field
+                            .coefficients(value)
+                            .iter()
+                            .rev()
+                            .fold(0, |sum, digit| sum * field.prime() + digit)
+                    };
+                    cells.entries.insert((*j, *i), digits(mirrored).to_string());
+                    cells.entries.insert((*i, *j), digits(*value).to_string());
+                }
+            }
+            "np.int64"
+        }
+        Witness::Algebraic(matrix) => {
+            setup += &remark(rounded);
+            if matrix.field.interval().is_some() {
+                cells.entries = decimals(matrix, answer.problem().is_skew());
+            } else {
+                let coefficients =
+                    matrix.field.minpoly().coefficients().iter().rev().map(Rational::to_string);
+                setup += &format!(
+                    "t = complex(np.roots([{}])[0])\n",
+                    coefficients.collect::<Vec<_>>().join(", ")
+                );
+                cells.entries.values_mut().for_each(|text| *text = text.replace('^', "**"));
+            }
+            if matrix.field.interval().is_some() && matrix.imaginary.is_empty() {
+                "float"
+            } else {
+                "complex"
+            }
+        }
+        Witness::Enclosure(_) => "float",
+        _ => {
+            setup += &remark(rounded);
+            "float"
+        }
+    };
+    if order == 0 {
+        format!("import numpy as np\nA = np.zeros((0, 0), dtype={dtype})\n")
+    } else if order <= MAX_DENSE {
+        let rows = rows(order, |i, j| cells.get(i, j).to_owned(), ["[", ", ", "]"], ",");
+        format!("import numpy as np\n{setup}A = np.array([{rows}\n], dtype={dtype})\n")
+    } else {
+        let entries = listed(&cells, |i, j, text| format!("({i}, {j}, {text})"));
+        format!(
+            "import numpy as np\nimport scipy.sparse\n{setup}entries = [{entries}\n]\n\
+             rows, columns, values = ([entry[k] for entry in entries] for k in range(3))\n\
+             A = scipy.sparse.csr_array((values, (rows, columns)), shape=({order}, {order}), dtype={dtype})\n"
+        )
+    }
+}
+
+/// The entries over a real field as Python numbers. They are evaluated exactly at a rational near
+/// the generator, since in floating point large coefficients would cancel.
+fn decimals(matrix: &Algebraic, skew: bool) -> BTreeMap<(usize, usize), String> {
+    let parts = [&matrix.entries, &matrix.imaginary];
+    let coefficients =
+        parts.iter().flat_map(|part| part.iter()).flat_map(|entry| entry.2.coefficients());
+    let bits = coefficients.map(|value| 4 * value.numerator().to_string().len()).max().unwrap_or(0);
+    let root = approximate(&matrix.field, GUARD_BITS + bits);
+    let mut values = BTreeMap::<_, [f64; 2]>::new();
+    for (half, part) in parts.into_iter().enumerate() {
+        for (i, j, value) in part {
+            let value = value.evaluate(&root).to_f64().value();
+            values.entry((*j, *i)).or_default()[half] =
+                if skew || half == 1 { -value } else { value };
+            values.entry((*i, *j)).or_default()[half] = value;
+        }
+    }
+    let text = |[real, imaginary]: [f64; 2]| {
+        if imaginary == 0.0 { format!("{real:?}") } else { format!("{real:?}{imaginary:+?}j") }
+    };
+    values.into_iter().map(|(place, value)| (place, text(value))).collect()
+}
+
+/// The generator of a real field to within 2^-bits, by bisection.
+fn approximate(field: &NumberField, bits: usize) -> Rational {
+    let (mut low, mut high) = field.interval().cloned().unwrap_or_default();
+    let minpoly = field.minpoly();
+    let sign = |poly: &Univariate, point: &Rational| rational_sign(&poly.evaluate(point));
+    // A root of even multiplicity changes the sign of no polynomial at hand, and needs counting.
+    let changes = sign(minpoly, &low) != sign(minpoly, &high);
+    while (&high - &low) * (Integer::ONE << bits) > Rational::ONE {
+        let middle = (&low + &high) / Integer::from(2);
+        let below = match sign(minpoly, &middle) {
+            std::cmp::Ordering::Equal => return middle,
+            at_middle if changes => at_middle != sign(minpoly, &low),
+            _ => minpoly.count_roots(Some(&low), Some(&middle)) == Some(1),
+        };
+        *(if below { &mut high } else { &mut low }) = middle;
+    }
+    low
+}

@@ -1,0 +1,103 @@
+//! One line on why no smaller rank exists.
+
+use minrank_proof::algebra::Step;
+use minrank_proof::{Force, Node, Proof};
+
+use super::plural;
+use super::vertex_name;
+use crate::Answer;
+
+/// The most vertices that are listed by name.
+const MAX_LISTED: usize = 24;
+
+/// The idea of an answer's proof, in one line.
+pub fn reason(answer: &Answer) -> String {
+    let names = |v: usize| vertex_name(answer.graph(), v).into_owned();
+    summary(answer.proof(), answer.graph().order(), &names)
+}
+
+fn set(vertices: &[usize], name: &dyn Fn(usize) -> String) -> String {
+    if vertices.len() > MAX_LISTED {
+        return format!("a set of {} vertices", vertices.len());
+    }
+    format!("{{{}}}", vertices.iter().map(|&v| name(v)).collect::<Vec<_>>().join(", "))
+}
+
+fn summary(proof: &Proof, order: usize, name: &dyn Fn(usize) -> String) -> String {
+    let unforced = |forced: &mut dyn Iterator<Item = usize>| {
+        let mut blue = vec![true; order];
+        forced.for_each(|v| blue[v] = false);
+        let blue: Vec<usize> = (0..order).filter(|&v| blue[v]).collect();
+        (set(&blue, name), blue.len())
+    };
+    match proof {
+        Proof::Trivial => "a rank is at least 0, and at least 1 if an entry is not zero".to_owned(),
+        Proof::Forcing(forces) => {
+            let (blue, size) = unforced(&mut forces.iter().flat_map(Force::forced).copied());
+            let cycles = forces.iter().any(|force| matches!(force, Force::OddCycle(_)));
+            let rule = if cycles { " under the odd-cycle rule" } else { "" };
+            format!("{blue} is a zero forcing set{rule}, so the nullity is at most {size}")
+        }
+        Proof::Semidefinite(forces) => {
+            let (blue, size) = unforced(&mut forces.iter().map(|force| force.1));
+            format!(
+                "{blue} is a positive semidefinite forcing set, so the nullity is at most {size}"
+            )
+        }
+        Proof::Game(moves) => format!(
+            "a strategy of {} in the forcing game for few negative eigenvalues bounds the nullity",
+            plural(moves.len(), "move", "moves")
+        ),
+        Proof::Branch(_) => format!(
+            "the bound holds in each of {} cases on which diagonal entries are zero",
+            cases(proof)
+        ),
+        Proof::Induced(induced) => {
+            let inner =
+                summary(&induced.proof, induced.vertices.len(), &|v| name(induced.vertices[v]));
+            format!("in the subgraph induced on {}, {inner}", set(&induced.vertices, name))
+        }
+        Proof::Peel(peel) => {
+            let place = if peel.steps.iter().any(|piece| piece.cut.is_some()) {
+                "at its cut vertices"
+            } else {
+                "as its components"
+            };
+            format!(
+                "the graph comes apart {place}, into {} whose bounds add up",
+                plural(peel.steps.len(), "piece", "pieces")
+            )
+        }
+        Proof::Separation(separation) => {
+            let (r, s) = separation.pair;
+            format!(
+                "{} separates the graph, and each of the six terms of van der Holst's formula is that large",
+                set(&[r, s], name)
+            )
+        }
+        Proof::Even(inner) => format!("{}; and the rank is even", summary(inner, order, name)),
+        Proof::Exhaust(tree) => {
+            let leaves = tree.nodes.iter().filter(|node| matches!(node, Node::Pivots(_))).count();
+            format!(
+                "elimination finds that many pivots whatever the entries are ({})",
+                plural(leaves, "case", "cases")
+            )
+        }
+        Proof::Algebra(algebra) => {
+            let closes = |step: &&Step| {
+                matches!(step, Step::Absurd(_) | Step::Sturm { .. } | Step::Trusted { .. })
+            };
+            let cases = plural(algebra.steps.iter().filter(closes).count(), "case", "cases");
+            let steps = plural(algebra.steps.len(), "step", "steps");
+            format!(
+                "the polynomial system for rank {} has no solution ({cases}, {steps})",
+                algebra.rank
+            )
+        }
+        other => format!("by the rule `{}`", other.rule()),
+    }
+}
+
+fn cases(proof: &Proof) -> usize {
+    if let Proof::Branch(branch) = proof { cases(&branch.zero) + cases(&branch.nonzero) } else { 1 }
+}

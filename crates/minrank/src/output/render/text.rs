@@ -1,0 +1,90 @@
+//! An answer as a paragraph, and as a row of a table.
+
+use std::fmt;
+
+use minrank_graph::Graph;
+use minrank_proof::{Field, Problem};
+
+use super::{Cells, describe, matrix, plural, reason};
+use crate::Answer;
+use crate::query::eigenvalue::can_shift;
+
+/// The longest graph string in a heading.
+const MAX_HEADING: usize = 200;
+
+/// The first line of a table of [`tsv`] rows.
+pub const TSV_HEADER: &str = "graph\tn\tm\tmr\tM\tlower\tupper";
+
+/// One row. The rank and nullity are `?` while they are unknown, and `none` if there is no matrix.
+pub fn tsv(answer: &Answer) -> String {
+    let graph = answer.graph();
+    let missing = if answer.is_impossible() { "none" } else { "?" };
+    let [rank, nullity, upper] = [answer.rank(), answer.nullity(), answer.upper()]
+        .map(|value| value.map_or(missing.to_owned(), |value| value.to_string()));
+    format!(
+        "{}\t{}\t{}\t{rank}\t{nullity}\t{}\t{upper}",
+        graph.encode(),
+        graph.order(),
+        graph.size(),
+        answer.lower()
+    )
+}
+
+/// A graph's string, unless that is long, and its size.
+pub fn title(graph: &Graph) -> String {
+    let name =
+        Some(graph.encode()).filter(|name| name.len() <= MAX_HEADING).unwrap_or("graph".to_owned());
+    format!(
+        "{name}  {}, {}",
+        plural(graph.order(), "vertex", "vertices"),
+        plural(graph.size(), "edge", "edges")
+    )
+}
+
+pub(crate) fn heading(graph: &Graph, problem: &Problem) -> String {
+    format!("{}; {}", title(graph), describe(problem))
+}
+
+impl fmt::Display for Answer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (graph, problem, order) = (self.graph(), self.problem(), self.graph().order());
+        writeln!(f, "{}", heading(graph, problem))?;
+        let (lower, upper) = (self.lower(), self.upper());
+        if self.is_impossible() {
+            writeln!(f, "  no such matrix has this graph")?;
+        } else if self.is_decided() {
+            // Subtracting λI keeps a matrix in the set, and its eigenspaces are whole.
+
+            let multiplicity =
+                can_shift(problem) && (problem.field == Field::Real || problem.is_hermitian());
+            let also =
+                if multiplicity { ", also the maximum multiplicity of an eigenvalue" } else { "" };
+            writeln!(f, "  minimum rank     mr = {lower}")?;
+            writeln!(f, "  maximum nullity  M = {}{also}", order - lower)?;
+        } else {
+            let most = upper.map_or(String::new(), |upper| format!(" <= {upper}"));
+            let least =
+                upper.map_or(String::new(), |upper| format!("{} <= ", order.saturating_sub(upper)));
+            writeln!(f, "  minimum rank     {lower} <= mr{most}")?;
+            writeln!(f, "  maximum nullity  {least}M <= {}", order - lower)?;
+            writeln!(f, "  undecided: {}", self.note().unwrap_or("the bounds do not meet"))?;
+        }
+        if let (Some(rank), Some(witness), 1..) = (upper, self.witness(), order) {
+            writeln!(
+                f,
+                "  a matrix of rank {rank}:{}",
+                matrix(graph, &Cells::new(witness, problem))
+            )?;
+        }
+        let claim =
+            if self.is_impossible() { "why".to_owned() } else { format!("no rank below {lower}") };
+        write!(f, "  {claim}: {}", reason(self))?;
+        match self.trusted().join(", ").as_str() {
+            "" => Ok(()),
+            methods => write!(
+                f,
+                "\n  trusted, since the checker cannot follow it without searching again: {methods}"
+            ),
+        }
+    }
+}

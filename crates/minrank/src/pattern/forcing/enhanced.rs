@@ -1,0 +1,106 @@
+//! Enhanced forcing: cases on whether each free diagonal entry is zero, only as deep as needed.
+
+use minrank_algebra::{Budget, Stop};
+use minrank_proof::{Branch, Entry, Force, Proof};
+
+use super::{Limits, Triangular, wavefront};
+use crate::pattern::automorphism::symmetries;
+use crate::pattern::dense::{Dense, Set, members, size};
+use crate::tuning;
+
+/// A proof, with the vertices on whose diagonal entry it may depend.
+pub(crate) struct Leaf {
+    pub proof: Proof,
+    pub uses: Set,
+}
+
+impl Leaf {
+    /// A forcing proof that the nullity is at most `nullity`, if there is one.
+    pub fn within(
+        dense: &Dense,
+        nullity: usize,
+        odd_cycles: bool,
+        budget: &Budget,
+    ) -> Result<Option<Leaf>, Stop> {
+        budget.spend(16)?;
+        let rule = Triangular::with(dense, odd_cycles, budget)?;
+        let limits = Limits { width: usize::MAX, below: nullity + 1, enough: nullity };
+        Ok(wavefront(&rule, 0, limits, budget)?.set.map(|set| Leaf::forcing(rule.forces(set))))
+    }
+
+    /// A forcing proof reads a diagonal entry only where a white vertex forces.
+    pub fn forcing(forces: Vec<Force>) -> Leaf {
+        let (mut white, mut uses): (Set, Set) = (0, 0);
+        for force in forces.iter().rev() {
+            match force {
+                Force::Single(forcer, forced) => {
+                    white |= 1 << forced;
+                    uses |= white & 1 << forcer;
+                }
+                Force::OddCycle(cycle) => {
+                    let cycle = cycle.iter().fold(0, |set, v| set | 1 << v);
+                    (white, uses) = (white | cycle, uses | cycle);
+                }
+            }
+        }
+        Leaf { proof: Proof::Forcing(forces), uses }
+    }
+}
+
+/// A tree of cases in each of which `prove` succeeds; `None` if it fails on some full diagonal.
+pub(crate) fn branch(
+    dense: &Dense,
+    budget: &Budget,
+    prove: &mut impl FnMut(&Dense) -> Result<Option<Leaf>, Stop>,
+) -> Result<Option<Proof>, Stop> {
+    // Most searches fail, and most of those do so with one of the two uniform diagonals.
+    let free = dense.with_diagonal(Entry::Free);
+    for entry in [Entry::Nonzero, Entry::Zero] {
+        let mut uniform = dense.clone();
+        members(free).for_each(|v| uniform.set(v, v, entry));
+        if prove(&uniform)?.is_none() {
+            return Ok(None);
+        }
+    }
+    // A vertex of low degree is the likeliest to force, or to be forced, while it is white.
+    let mut order: Vec<usize> = members(free).collect();
+    order.sort_by_key(|&v| size(dense.maybe[v]));
+    Ok(split(dense, &order, dense.order >= tuning::SYMMETRY_ORDER, budget, prove)?
+        .map(|leaf| leaf.proof))
+}
+
+fn split(
+    dense: &Dense,
+    order: &[usize],
+    mut symmetric: bool,
+    budget: &Budget,
+    prove: &mut impl FnMut(&Dense) -> Result<Option<Leaf>, Stop>,
+) -> Result<Option<Leaf>, Stop> {
+    if let Some(leaf) = prove(dense)? {
+        return Ok(Some(leaf));
+    }
+    let Some(&v) = order.iter().find(|&&v| dense.entry(v, v) == Entry::Free) else {
+        return Ok(None);
+    };
+    // Symmetry that one case has lost seldom comes back further down.
+    let symmetries = if symmetric { symmetries(dense, v, budget)? } else { Vec::new() };
+    symmetric = !symmetries.is_empty();
+    let mut case = |vertices: Set, entry| {
+        let mut case = dense.clone();
+        members(vertices).for_each(|v| case.set(v, v, entry));
+        split(&case, order, symmetric, budget, prove)
+    };
+    let orbit = symmetries.iter().fold(1 << v, |orbit, image| orbit | 1 << image[v]);
+    let nonzero = match case(orbit, Entry::Nonzero)? {
+        Some(leaf) if leaf.uses & orbit != 0 => leaf,
+        settled => return Ok(settled),
+    };
+    let zero = match case(1 << v, Entry::Zero)? {
+        Some(leaf) if leaf.uses >> v & 1 == 1 => leaf,
+        settled => return Ok(settled),
+    };
+    // An automorphism depends on the whole diagonal.
+    let uses = if symmetric { dense.all() } else { (zero.uses | nonzero.uses) & !(1 << v) };
+    let cases = Branch { entry: (v, v), symmetries, zero: zero.proof, nonzero: nonzero.proof };
+    Ok(Some(Leaf { proof: Proof::Branch(Box::new(cases)), uses }))
+}

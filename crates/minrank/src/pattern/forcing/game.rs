@@ -1,0 +1,160 @@
+//! The value Z_q of the forcing game, and a strategy that attains it.
+
+use std::collections::HashMap;
+
+use minrank_algebra::{Budget, Stop};
+use minrank_proof::Move;
+
+use super::{Rule, Triangular};
+use crate::pattern::dense::{Dense, Set, members};
+
+#[derive(Clone)]
+enum Choice {
+    Spend(usize),
+    Offer(Vec<Set>),
+}
+
+/// The game for at most `index` eigenvalues of one sign.
+pub(crate) struct Game<'a> {
+    rule: Triangular<'a>,
+    index: usize,
+    budget: &'a Budget,
+    /// For each position with no force: the tokens that it needs, and a best move.
+    solved: HashMap<Set, (usize, Choice)>,
+}
+
+impl<'a> Game<'a> {
+    pub fn new(dense: &'a Dense, index: usize, budget: &'a Budget) -> Self {
+        Game { rule: Triangular::new(dense), index, budget, solved: HashMap::new() }
+    }
+
+    /// The tokens that are needed against every opponent.
+    pub fn value(&mut self) -> Result<usize, Stop> {
+        self.tokens(self.rule.dense().all())
+    }
+
+    /// A best strategy, in the form of the proof rule.
+    pub fn strategy(&mut self) -> Result<Vec<Move>, Stop> {
+        self.value()?;
+        let mut moves = Vec::new();
+        self.play(self.rule.dense().all(), &mut moves)?;
+        Ok(moves)
+    }
+
+    /// The vertices on which tokens are spent when both sides play their best.
+    pub fn longest_play(&mut self) -> Result<Set, Stop> {
+        let (mut white, mut spent) = (self.rule.dense().all(), 0);
+        loop {
+            white = self.rule.closure(white);
+            let tokens = self.tokens(white)?;
+            match self.solved.get(&white).map(|(_, choice)| choice.clone()) {
+                None => return Ok(spent),
+                Some(Choice::Spend(v)) => (white, spent) = (white & !(1 << v), spent | 1 << v),
+
+                Some(Choice::Offer(offer)) => {
+                    let mut best = (0, 0);
+                    for returned in (1..1 << offer.len()).map(|reply| union(&offer, reply)) {
+                        let after = white & !returned | self.rule.closure(returned);
+                        best = best.max((self.tokens(after)?, after));
+                    }
+                    debug_assert_eq!(best.0, tokens);
+                    white = best.1;
+                }
+            }
+        }
+    }
+
+    fn tokens(&mut self, white: Set) -> Result<usize, Stop> {
+        let white = self.rule.closure(white);
+        if white == 0 {
+            return Ok(0);
+        }
+        if let Some((tokens, _)) = self.solved.get(&white) {
+            return Ok(*tokens);
+        }
+        self.budget.spend(4 * self.rule.dense().order as u64)?;
+        self.budget.hold(128 * self.solved.len())?;
+        let mut best = (usize::MAX, Choice::Spend(0));
+        // Colouring more never hurts, so no move can beat what is needed after a free vertex.
+        let mut floor = 0;
+        for v in members(white) {
+            let after = self.tokens(white & !(1 << v))?;
+            floor = floor.max(after);
+            if after + 1 < best.0 {
+                best = (after + 1, Choice::Spend(v));
+            }
+        }
+        let dense = self.rule.dense();
+        let useful: Vec<Set> =
+            dense.components(white).filter(|&c| self.rule.closure(c) != c).collect();
+        if best.0 > floor
+            && let Some(offer) = self.offer(white, &useful, &mut Vec::new(), floor)?
+        {
+            best = (floor, Choice::Offer(offer));
+        }
+        self.solved.insert(white, best.clone());
+        Ok(best.0)
+    }
+
+    /// Extends `offer` from `candidates` to one that needs at most `tokens` after every reply.
+    fn offer(
+        &mut self,
+        white: Set,
+        candidates: &[Set],
+        offer: &mut Vec<Set>,
+        tokens: usize,
+    ) -> Result<Option<Vec<Set>>, Stop> {
+        if offer.len() > self.index {
+            return Ok(Some(offer.clone()));
+        }
+        let spare = candidates.len().saturating_sub(self.index - offer.len());
+        'candidates: for (k, &component) in candidates[..spare].iter().enumerate() {
+            for reply in 0..1 << offer.len() {
+                self.budget.spend(1)?;
+                let returned = union(offer, reply) | component;
+                let forced = returned & !self.rule.closure(returned);
+                if forced == 0 || self.tokens(white & !forced)? > tokens {
+                    continue 'candidates;
+                }
+            }
+            offer.push(component);
+            if let Some(found) = self.offer(white, &candidates[k + 1..], offer, tokens)? {
+                return Ok(Some(found));
+            }
+            offer.pop();
+        }
+        Ok(None)
+    }
+
+    /// Appends the forces among `white`, and returns what stays white.
+    fn force(&self, white: Set, moves: &mut Vec<Move>) -> Set {
+        moves.extend(self.rule.pairs(!white).into_iter().map(|(u, v)| Move::Force(u, v)));
+        self.rule.closure(white)
+    }
+
+    fn play(&self, white: Set, moves: &mut Vec<Move>) -> Result<(), Stop> {
+        self.budget.spend(8)?;
+        self.budget.hold(2 * size_of_val(moves.as_slice()))?;
+        let white = self.force(white, moves);
+        match self.solved.get(&white).map(|(_, choice)| choice) {
+            None => Ok(()),
+            Some(&Choice::Spend(v)) => {
+                moves.push(Move::Spend(v));
+                self.play(white & !(1 << v), moves)
+            }
+            Some(Choice::Offer(offer)) => {
+                moves
+                    .push(Move::Offer(offer.iter().map(|c| c.trailing_zeros() as usize).collect()));
+                (1..1 << offer.len()).try_for_each(|reply| {
+                    let returned = union(offer, reply);
+                    let left = self.force(returned, moves);
+                    self.play(white & !returned | left, moves)
+                })
+            }
+        }
+    }
+}
+
+fn union(offer: &[Set], reply: Set) -> Set {
+    members(reply).fold(0, |set, k| set | offer[k])
+}

@@ -1,0 +1,11 @@
+//! The questions that a caller can ask: one file or folder for each.
+
+pub(crate) mod eigenvalue;
+pub(crate) mod families;
+pub(crate) mod inertia;
+pub(crate) mod optimize;
+pub(crate) mod parameters;
+mod ranks;
+pub(crate) mod solve;
+pub(crate) mod system;
+pub(crate) mod verify;

@@ -1,0 +1,143 @@
+//! The forcing numbers.
+
+use fastrand::Rng;
+use minrank_algebra::{Budget, Stop};
+use minrank_exact::Watcher;
+use minrank_proof::{
+    Diagonal, Entry, Field, Force, Matrices, Pattern, Problem, Proof, check_lower,
+};
+
+use super::{Found, Halt, Request, listed};
+use crate::pattern::dense::{Dense, Set, size};
+use crate::pattern::forcing::{
+    Game, Leaf, Limits, Rule, Semidefinite, Triangular, branch, greedy, wavefront,
+};
+use crate::{Error, tuning};
+
+/// The best forcing set that contains `given`, by ever wider beams, and whether it is least.
+fn least(rule: &impl Rule, given: Set, budget: &Budget) -> (Set, bool) {
+    let (mut best, mut width) = (rule.dense().all(), tuning::BEAM_WIDTH);
+    while let Ok(outcome) =
+        wavefront(rule, given, Limits { width, below: size(best), enough: 0 }, budget)
+    {
+        best = outcome.set.unwrap_or(best);
+        if outcome.complete {
+            return (best, true);
+        }
+        width = width.saturating_mul(tuning::BEAM_GROWTH);
+    }
+    (best, false)
+}
+
+/// `found`, once the checker agrees that the nullity is at most its value.
+fn checked(
+    request: &Request,
+    problem: Problem,
+    proof: &Proof,
+    found: Found,
+) -> Result<Found, Halt> {
+    let claimed = request.graph.order() - found.value.unwrap_or(0);
+    let pattern = Pattern::of(request.graph, &problem);
+    let check =
+        |watcher: Watcher| check_lower(&pattern, &problem, (claimed, proof), None, Some(watcher));
+    match request.checking.watch(check)? {
+        Ok(()) => Ok(found),
+        Err(cause) if cause.is_limit() => Err(Halt::Stopped),
+        Err(cause) => Err(Halt::Failed(Error::rejected(request.graph, cause))),
+    }
+}
+
+/// All but one vertex of each class of twins. Two white twins can never be forced, and they can be
+/// swapped, so some least forcing set contains these.
+fn spare_twins(dense: &Dense) -> Set {
+    let twins = |u: usize, v: usize| (dense.maybe[u] ^ dense.maybe[v]) & !(1 << u | 1 << v) == 0;
+    (0..dense.order).filter(|&v| (0..v).any(|u| twins(u, v))).fold(0, |set, v| set | 1 << v)
+}
+
+fn triangular(request: &Request, diagonal: Diagonal) -> Result<Found, Halt> {
+    let problem = Problem::new(Field::Real, Matrices::Symmetric, diagonal);
+    let pattern = Pattern::of(request.graph, &problem);
+    let (forces, exact) = match Dense::new(&pattern) {
+        Some(dense) => {
+            let rule = Triangular::new(&dense);
+            let given = if diagonal == Diagonal::Free { spare_twins(&dense) } else { 0 };
+            let (set, exact) = least(&rule, given, &request.budget);
+            (rule.forces(set), exact)
+        }
+        None => (greedy(&pattern, &mut Rng::with_seed(0), &request.budget), false),
+    };
+    let mut blue = vec![true; pattern.order()];
+    forces.iter().flat_map(Force::forced).for_each(|&v| blue[v] = false);
+    let set = (0..pattern.order()).filter(|&v| blue[v]).collect();
+    checked(request, problem, &Proof::Forcing(forces), Found::set(set, exact))
+}
+
+pub(super) fn standard(request: &Request) -> Result<Found, Halt> {
+    triangular(request, Diagonal::Free)
+}
+
+pub(super) fn looped(request: &Request) -> Result<Found, Halt> {
+    triangular(request, Diagonal::Loops)
+}
+
+pub(super) fn skew(request: &Request) -> Result<Found, Halt> {
+    triangular(request, Diagonal::Zero)
+}
+
+pub(super) fn semidefinite(request: &Request) -> Result<Found, Halt> {
+    let rule = Semidefinite(request.dense.ok_or(Halt::Stopped)?);
+    let (set, exact) = least(&rule, 0, &request.budget);
+    let problem = Problem::new(Field::Real, Matrices::Psd, Diagonal::Free);
+    checked(
+        request,
+        problem,
+        &Proof::Semidefinite(rule.forces(set)),
+        Found::set(listed(set), exact),
+    )
+}
+
+/// The set is that of the tokens spent against a best opponent.
+pub(super) fn game(request: &Request) -> Result<Found, Halt> {
+    let mut game =
+        Game::new(request.dense.ok_or(Halt::Stopped)?, request.negative, &request.budget);
+    let (proof, set) = (Proof::Game(game.strategy()?), game.longest_play()?);
+    let mut problem = Problem::default();
+    problem.negative = Some(request.negative);
+    checked(request, problem, &proof, Found::set(listed(set), true))
+}
+
+pub(super) fn enhanced(request: &Request) -> Result<Found, Halt> {
+    worst_diagonal(request, false)
+}
+
+pub(super) fn odd_cycle(request: &Request) -> Result<Found, Halt> {
+    worst_diagonal(request, true)
+}
+
+/// The largest forcing number over all loop graphs. Each diagonal on which a value fails gives the
+/// next value to try.
+fn worst_diagonal(request: &Request, odd_cycles: bool) -> Result<Found, Halt> {
+    let (dense, budget) = (request.dense.ok_or(Halt::Stopped)?, &request.budget);
+    let mut worst = dense.clone();
+    (0..dense.order).for_each(|v| worst.set(v, v, Entry::Nonzero));
+    loop {
+        let (set, exact) = least(&Triangular::with(&worst, odd_cycles, budget)?, 0, budget);
+        exact.then_some(()).ok_or(Stop::Time)?;
+        let loops = Some(listed(worst.with_diagonal(Entry::Nonzero)));
+        let proof = branch(dense, budget, &mut |case| {
+            let leaf = Leaf::within(case, size(set), odd_cycles, budget)?;
+            if leaf.is_none() {
+                worst = case.clone();
+            }
+            Ok(leaf)
+        })?;
+        if let Some(proof) = proof {
+            return checked(
+                request,
+                Problem::default(),
+                &proof,
+                Found { loops, ..Found::set(listed(set), true) },
+            );
+        }
+    }
+}

@@ -1,0 +1,60 @@
+//! The polynomial system for a rank, as a script for another program.
+
+use minrank_algebra::export::{Cas, finite_script, script};
+use minrank_graph::Graph;
+use minrank_proof::model::Encoding;
+use minrank_proof::{Field, Pattern};
+
+use crate::answer::words::describe;
+use crate::{Error, Method, Options, algebraic};
+
+/// A script that decides whether `graph` has a matrix of rank at most `rank`.
+///
+/// It holds the paper's system under [`Method::Paper`], and the reduced one otherwise.
+///
+/// ```
+/// let path = minrank::Graph::decode(b"Ch")?;
+/// let script = minrank::system(&path, 2, minrank::Cas::Singular, &minrank::Options::default())?;
+/// assert!(script.contains("ring"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn system(graph: &Graph, rank: usize, cas: Cas, options: &Options) -> Result<String, Error> {
+    let (problem, budget) = (&options.problem, options.budget());
+    problem.validate()?;
+    options.method.can_state(problem)?;
+    let pattern = Pattern::of(graph, problem);
+    let failed = |stop| Error::Unsupported(format!("the system is too large to write: {stop}"));
+    let (name, encoding) = match options.method {
+        Method::Paper => ("the paper's", Some(Encoding::Paper)),
+        _ => (
+            "the reduced",
+            algebraic::encoding(&pattern, problem, rank, options.seed, &budget).map_err(failed)?,
+        ),
+    };
+    let encoding = encoding.ok_or(Error::Unsupported(
+        "the reduced system needs a graph on at most 64 vertices".to_owned(),
+    ))?;
+    let model = algebraic::model(&pattern, problem, rank, &encoding, &budget).map_err(failed)?;
+
+    let mut comment = format!(
+        "minrank: {name} system for the graph {}, among {}.\n\
+         It has a solution exactly when there is a matrix of rank at most {rank}.\n\
+         d<i> is the diagonal entry (i, i), and a<i>_<j> the entry (i, j).",
+        graph.encode(),
+        describe(problem),
+    );
+    if let Encoding::Reduced { ones, .. }
+    | Encoding::Cholesky { ones, .. }
+    | Encoding::Gram { ones } = &encoding
+    {
+        comment += &format!("\nThese entries are scaled to 1: {ones:?}.");
+    }
+    if matches!(problem.field, Field::Rational | Field::Integer) {
+        comment += "\nThat is so for rational solutions; the script looks for real ones.";
+    }
+    let written = match problem.field {
+        Field::Finite(order) => finite_script(&model.system, &model.names, &comment, cas, order),
+        _ => script(&model.system, &model.names, &comment, cas),
+    };
+    written.map_err(|error| Error::Unsupported(error.to_string()))
+}

@@ -1,0 +1,174 @@
+//! The search on one pattern, as a strategy sees it.
+
+use std::rc::Rc;
+
+use fastrand::Rng;
+use minrank_algebra::{Budget, Stop};
+use minrank_exact::Inertia;
+use minrank_proof::{
+    IMPOSSIBLE, Pattern, Problem, Proof, Witness, WitnessError, has_even_rank, max_rank,
+};
+
+use super::context::Context;
+use crate::answer::{Bounds, Certifier, merit};
+use crate::pattern::dense::Dense;
+use crate::tuning;
+
+/// What a task is to find out.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Goal {
+    /// The minimum rank.
+    Exact,
+    /// Whether it is at most this.
+    AtMost(usize),
+}
+
+/// The search on one pattern.
+pub(crate) struct Task<'a> {
+    pub context: &'a Context<'a>,
+    pub budget: &'a Budget,
+    pub pattern: &'a Pattern,
+    /// The pattern as bit sets, if it is small enough.
+    pub dense: Option<Box<Dense>>,
+    pub problem: Problem,
+    pub goal: Goal,
+    pub bounds: Bounds,
+    pub rng: Rng,
+    /// How often the current strategy has been run before.
+    pub turn: usize,
+    /// For the whole graph, what turns the bounds into an answer.
+    pub certifier: Option<Certifier<'a>>,
+    /// Whether the rounds are in charge of it, and not a method that goes straight to algebra.
+    pub scheduled: bool,
+    /// Whether every matrix has even rank.
+    even: bool,
+}
+
+impl<'a> Task<'a> {
+    pub fn new(
+        context: &'a Context<'a>,
+        pattern: &'a Pattern,
+        problem: Problem,
+        goal: Goal,
+    ) -> Self {
+        Task {
+            context,
+            budget: &context.budget,
+            pattern,
+            dense: Dense::new(pattern).map(Box::new),
+            problem,
+            goal,
+            bounds: Bounds::default(),
+            rng: Rng::with_seed(context.seed),
+            turn: 0,
+            certifier: None,
+            scheduled: false,
+            even: has_even_rank(pattern, &problem),
+        }
+    }
+
+    pub fn order(&self) -> usize {
+        self.pattern.order()
+    }
+
+    /// The ranks that are in question, in increasing order.
+    pub fn open_ranks(&self) -> impl Iterator<Item = usize> + use<> {
+        let last = max_rank(self.pattern, &self.problem);
+        let (low, high) = (self.bounds.lower, self.bounds.rank().unwrap_or(last + 1));
+        let ranks = match self.goal {
+            Goal::Exact => low..high,
+            Goal::AtMost(rank) => {
+                let rank = rank.min(last) & !usize::from(self.even);
+                low.max(rank)..high.min(rank + 1)
+            }
+        };
+        ranks.step_by(1 + usize::from(self.even))
+    }
+
+    /// The least rank in question: the one to refute, or to attain. `None` once the goal is met.
+    pub fn target(&self) -> Option<usize> {
+        self.open_ranks().next()
+    }
+
+    /// Takes a lower bound if it is an improvement.
+    pub fn raise(&mut self, mut bound: usize, mut proof: Proof) {
+        if self.even && bound % 2 == 1 && bound != IMPOSSIBLE {
+            (bound, proof) = (bound + 1, Proof::Even(Box::new(proof)));
+        }
+        if bound > max_rank(self.pattern, &self.problem) {
+            bound = IMPOSSIBLE;
+        }
+        if bound > self.bounds.lower && proof.depth() <= Proof::MAX_DEPTH {
+            (self.bounds.lower, self.bounds.proof) = (bound, proof);
+            self.bounds.attained_over_reals = false;
+            self.secure();
+        }
+    }
+
+    /// Takes a candidate if it is a matrix of the problem, and an improvement. Says whether it was.
+    pub fn offer(&mut self, witness: Witness) -> bool {
+        let inertia = self.examine(&witness, &self.context.checking);
+        inertia.ok().and_then(Result::ok).is_some_and(|inertia| self.take(inertia.rank, witness))
+    }
+
+    /// What the checker says of a candidate, unless `budget` runs out first.
+    pub fn examine(
+        &self,
+        witness: &Witness,
+        budget: &Budget,
+    ) -> Result<Result<Inertia, WitnessError>, Stop> {
+        budget.watch(|watcher| witness.check_watched(self.pattern, &self.problem, Some(watcher)))
+    }
+
+    /// Takes a matrix of the problem that has exactly this rank, if it is an improvement. Says
+    /// whether it was.
+    pub fn take(&mut self, rank: usize, witness: Witness) -> bool {
+        let better = self.bounds.merit().is_none_or(|best| merit(rank, &witness) < best);
+        if better {
+            self.bounds.upper = Some((rank, witness));
+            self.secure();
+        }
+        better
+    }
+
+    /// Takes a matrix of the problem that has rank at most `rank` by its construction.
+    pub fn attain(&mut self, rank: usize, witness: Witness) {
+        if rank == self.bounds.lower {
+            self.take(rank, witness);
+        } else {
+            self.offer(witness);
+        }
+    }
+
+    /// Whether the search is one of microseconds so far.
+    pub fn is_quick(&self) -> bool {
+        self.dense.is_some() && self.bounds.rounds <= tuning::QUICK_ROUNDS && self.scheduled
+    }
+
+    /// Has the bounds of a long search certified now, since later ones may come too late for that.
+    pub fn secure(&mut self) {
+        let due = !self.is_quick() && self.target().is_some();
+        if let Some(certifier) = self.certifier.as_mut().filter(|_| due) {
+            certifier.secure(&self.bounds);
+        }
+    }
+
+    /// The bounds for a smaller pattern under the same problem, searched as hard as this one.
+    pub fn smaller(&self, pattern: Pattern, goal: Goal) -> Result<Rc<Bounds>, Stop> {
+        let round = self.bounds.rounds.max(tuning::QUICK_ROUNDS);
+        self.context.bounds(pattern, self.problem, goal, round)
+    }
+}
+
+/// Whether a strategy should be run again, with more work.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Next {
+    Again,
+    Done,
+}
+
+impl Next {
+    pub fn done_if(done: bool) -> Next {
+        if done { Next::Done } else { Next::Again }
+    }
+}

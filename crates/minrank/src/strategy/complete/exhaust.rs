@@ -1,0 +1,157 @@
+//! The complete search over a finite field.
+//!
+//! It keeps a list of pivots that are known to be nonzero, starting from a forcing process, and
+//! gives values to the entries on which the simplest entry of the Schur complement depends. A
+//! branch ends when there are too many pivots, which is a leaf of the proof, or when the Schur
+//! complement is known to vanish, which is a witness. Working on the matrix itself leaves no
+//! bilinear forms to classify.
+
+use minrank_algebra::{Budget, Stop};
+use minrank_exact::FiniteField;
+use minrank_proof::{Entry, Exhaust, Field, Known, Node, Partial, Pattern, Proof, Witness};
+
+use crate::pattern::dense::{Set, members};
+use crate::pattern::forcing::{Limits, Triangular, wavefront};
+use crate::search::{Next, Task};
+use crate::tuning;
+
+/// A set of unknown entries. Beyond 128 they share bits, which only blurs the choice of entry.
+type Unknowns = u128;
+
+pub(crate) fn exhaust(task: &mut Task) -> Result<Next, Stop> {
+    let (Field::Finite(order), Some(dense)) = (task.problem.field, &task.dense) else {
+        return Ok(Next::Done);
+    };
+    let Ok(field) = FiniteField::new(order) else { return Ok(Next::Done) };
+    let rule = Triangular::new(dense);
+    let limits = Limits { width: tuning::BEAM_WIDTH, below: dense.order + 1, enough: 0 };
+    let pivots = rule.pairs(wavefront(&rule, 0, limits, task.budget)?.set.unwrap_or(dense.all()));
+    let ones = if order == 2 { Vec::new() } else { dense.forest(pivots.iter().copied()) };
+    let Ok(matrix) = Partial::new(task.pattern, &task.problem, &field, &ones) else {
+        return Ok(Next::Done);
+    };
+    let (mut search, all) = (Search::new(task.pattern, matrix, pivots, task.budget), dense.all());
+
+    while let Some(rank) = task.target() {
+        search.nodes.clear();
+        if search.attains(rank, all)? {
+            task.attain(rank, Witness::Finite(field.clone(), search.entries(task.pattern)));
+            break;
+        }
+        let tree = Exhaust { ones: ones.clone(), nodes: std::mem::take(&mut search.nodes) };
+        task.raise(rank + 1, Proof::Exhaust(Box::new(tree)));
+    }
+    Ok(Next::Done)
+}
+
+pub(crate) struct Search<'a> {
+    budget: &'a Budget,
+    order: usize,
+    pub matrix: Partial<'a>,
+    /// The entries that had no value at the start.
+    unknowns: Vec<(usize, usize)>,
+    pub pivots: Vec<(usize, usize)>,
+    nodes: Vec<Node>,
+    /// For each entry of the Schur complement, the unknowns that it depends on.
+    depends: Vec<Unknowns>,
+}
+
+impl<'a> Search<'a> {
+    /// The search from a partly known matrix, and pivots that are nonzero in it.
+    pub fn new(
+        pattern: &Pattern,
+        matrix: Partial<'a>,
+        pivots: Vec<(usize, usize)>,
+        budget: &'a Budget,
+    ) -> Self {
+        let places = pattern.entries().map(|(i, j, _)| (i, j));
+        let unknowns = places.filter(|&(i, j)| matrix.values(i, j).is_some()).collect();
+        let (nodes, depends) = Default::default();
+        Search { budget, order: pattern.order(), matrix, unknowns, pivots, nodes, depends }
+    }
+
+    /// Whether the matrix can be completed to at most this rank. If so, it is left as far
+    /// completed as matters; if not, the nodes of the proof have been appended.
+    fn attains(&mut self, rank: usize, all: Set) -> Result<bool, Stop> {
+        self.budget.spend(4 + (self.order * self.order * (rank + 1) / 16) as u64)?;
+        self.budget.hold(self.nodes.len() * (64 + 16 * rank))?;
+        let inherited = self.pivots.len();
+        let entry = self.next_entry(rank, all);
+        if self.pivots.len() > rank {
+            self.nodes.push(Node::Pivots(self.pivots.clone()));
+        } else if let Some((i, j)) = entry {
+            self.nodes.push(Node::Values(i, j));
+            let before = self.matrix.get(i, j);
+            for value in self.matrix.values(i, j).into_iter().flatten() {
+                self.matrix.set(i, j, Known::Value(value));
+                if self.attains(rank, all)? {
+                    return Ok(true);
+                }
+            }
+            self.matrix.set(i, j, before);
+        } else {
+            return Ok(true);
+        }
+        self.pivots.truncate(inherited);
+        Ok(false)
+    }
+
+    /// Adds pivots while there are any, up to one more than `rank`, and picks the entry to try
+    /// next. There is none if the Schur complement vanishes.
+    pub fn next_entry(&mut self, rank: usize, all: Set) -> Option<(usize, usize)> {
+        let order = self.order;
+        let is_open = |&(_, &(i, j)): &(usize, &(usize, usize))| self.matrix.values(i, j).is_some();
+        let open = || {
+            self.unknowns
+                .iter()
+                .enumerate()
+                .filter(is_open)
+                .map(|(k, &place)| (1 << (k % 128), place))
+        };
+        let depends = &mut self.depends;
+        depends.clear();
+        depends.resize(order * order, 0);
+        for (bit, (i, j)) in open() {
+            (depends[i * order + j], depends[j * order + i]) = (bit, bit);
+        }
+        let (mut rest, mut rows, mut columns) = (self.matrix.clone(), all, all);
+        let mut simplest = None;
+        for step in 0..=rank {
+            if step == self.pivots.len() {
+                let places = members(rows).flat_map(|i| members(columns).map(move |j| (i, j)));
+                let live = places.filter(|&(i, j)| rest.get(i, j) != Known::Value(0));
+                let cost = |&(i, j): &(usize, usize)| {
+                    (!rest.get(i, j).is_nonzero(), depends[i * order + j].count_ones())
+                };
+                let (i, j) = live.min_by_key(cost)?;
+                if !rest.get(i, j).is_nonzero() {
+                    simplest = Some(depends[i * order + j]);
+                    break;
+                }
+                self.pivots.push((i, j));
+            }
+            if step == rank {
+                break;
+            }
+            let (row, column) = self.pivots[step];
+            (rows, columns) = (rows & !(1 << row), columns & !(1 << column));
+            for i in members(rows).filter(|&i| rest.get(i, column) != Known::Value(0)) {
+                let factor = depends[i * order + column] | depends[row * order + column];
+                for j in members(columns).filter(|&j| rest.get(row, j) != Known::Value(0)) {
+                    depends[i * order + j] |= factor | depends[row * order + j];
+                }
+            }
+            rest.pivot(row, column);
+        }
+        open().find(|(bit, _)| simplest.is_some_and(|set| set & bit != 0)).map(|(_, place)| place)
+    }
+
+    /// The entries of the matrix, with the simplest value for each that does not matter.
+    fn entries(&self, pattern: &Pattern) -> Vec<(usize, usize, u32)> {
+        let value = |(i, j, entry)| match self.matrix.get(i, j) {
+            Known::Value(value) => (i, j, value),
+            _ => (i, j, u32::from(entry == Entry::Nonzero)),
+        };
+        pattern.entries().map(value).filter(|entry| entry.2 != 0).collect()
+    }
+}

@@ -1,0 +1,4 @@
+//! The strategies that decide every rank, given the time.
+
+pub(crate) mod algebra;
+pub(crate) mod exhaust;

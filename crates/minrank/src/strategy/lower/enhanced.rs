@@ -1,0 +1,63 @@
+//! Forcing in each case of the diagonal.
+
+use minrank_algebra::{Budget, Stop};
+use minrank_proof::Proof;
+
+use crate::pattern::dense::Dense;
+use crate::pattern::forcing::{self, Game, Leaf};
+use crate::search::{Next, Task};
+use crate::tuning;
+
+/// A proof by enhanced forcing that the nullity is at most `nullity`, if there is one.
+pub(crate) fn enhanced_proof(
+    dense: &Dense,
+    nullity: usize,
+    odd_cycles: bool,
+    budget: &Budget,
+) -> Result<Option<Proof>, Stop> {
+    forcing::branch(dense, budget, &mut |case| Leaf::within(case, nullity, odd_cycles, budget))
+}
+
+/// Refutes one rank after another with `refute`, which is given the nullity to stay within.
+fn climb(
+    task: &mut Task,
+    refute: impl Fn(&Dense, usize) -> Result<Option<Proof>, Stop>,
+) -> Result<Next, Stop> {
+    while let (Some(rank), Some(dense)) = (task.target(), &task.dense) {
+        let Some(nullity) = dense.order.checked_sub(rank + 1) else { break };
+        let Some(proof) = refute(dense, nullity)? else { break };
+        task.raise(rank + 1, proof);
+        if task.bounds.lower <= rank {
+            break;
+        }
+    }
+    Ok(Next::Done)
+}
+
+pub(crate) fn enhanced(task: &mut Task) -> Result<Next, Stop> {
+    let (problem, budget) = (task.problem, task.budget);
+    // Semidefinite forcing is at least as strong.
+    if problem.is_psd() {
+        return Ok(Next::Done);
+    }
+    let odd_cycles =
+        !(problem.is_hermitian() || problem.is_skew() || problem.has_characteristic_two());
+    climb(task, |dense, nullity| enhanced_proof(dense, nullity, odd_cycles, budget))
+}
+
+pub(crate) fn game(task: &mut Task) -> Result<Next, Stop> {
+    let index = task
+        .problem
+        .max_index()
+        .filter(|&index| !task.problem.is_psd() && index < tuning::GAME_INDEX);
+    let (Some(index), budget) = (index, task.budget) else { return Ok(Next::Done) };
+    climb(task, |dense, nullity| {
+        forcing::branch(dense, budget, &mut |case| {
+            let mut game = Game::new(case, index, budget);
+            if game.value()? > nullity {
+                return Ok(None);
+            }
+            Ok(Some(Leaf { proof: Proof::Game(game.strategy()?), uses: case.all() }))
+        })
+    })
+}

@@ -1,0 +1,58 @@
+//! Looks for a small induced subgraph that already needs a higher rank.
+//!
+//! Vertices are dropped one at a time for as long as a quick search finds no matrix of the rank in
+//! question. What is left is the likeliest obstruction, and the cheapest place to prove one.
+
+use minrank_algebra::Stop;
+use minrank_proof::{Entry, Induced, Proof};
+
+use crate::search::{Goal, Next, Task};
+use crate::tuning;
+
+/// A semidefinite matrix with a zero on its diagonal is zero in that row, so a pattern that asks
+/// otherwise is refuted on two vertices.
+pub(crate) fn isotropic(task: &mut Task) -> Result<Next, Stop> {
+    let pattern = task.pattern;
+    if task.problem.max_index() != Some(0) || task.order() <= 2 {
+        return Ok(Next::Done);
+    }
+    let is_isotropic = |v: usize| pattern.entry(v, v) == Entry::Zero;
+    match pattern
+        .entries()
+        .find(|&(i, j, entry)| entry == Entry::Nonzero && (is_isotropic(i) || is_isotropic(j)))
+    {
+        Some((i, j, _)) => bound_by(task, vec![i, j], Goal::Exact).map(|()| Next::Again),
+        None => Ok(Next::Done),
+    }
+}
+
+fn bound_by(task: &mut Task, vertices: Vec<usize>, goal: Goal) -> Result<(), Stop> {
+    let bounds = task.smaller(task.pattern.induced(&vertices), goal)?;
+    task.raise(
+        bounds.lower,
+        Proof::Induced(Box::new(Induced { vertices, proof: bounds.proof.clone() })),
+    );
+    Ok(())
+}
+
+pub(crate) fn induced(task: &mut Task) -> Result<Next, Stop> {
+    let Some(rank) = task.target().filter(|_| task.dense.is_some()) else { return Ok(Next::Done) };
+    let (goal, round) = (Goal::AtMost(rank), task.bounds.rounds);
+    // The quick search trails the rounds, so a subgraph that only looked hard is found out in time.
+    let quick = (round - 2).max(tuning::QUICK_ROUNDS);
+    let mut vertices: Vec<usize> = (0..task.order()).collect();
+    for v in 0..task.order() {
+        let fewer: Vec<usize> = vertices.iter().copied().filter(|&w| w != v).collect();
+        let bounds =
+            task.context.bounds(task.pattern.induced(&fewer), task.problem, goal, quick)?;
+        if bounds.rank().is_none_or(|attained| attained > rank) {
+            vertices = fewer;
+        }
+    }
+    if vertices.len() == task.order() {
+        // Every smaller subgraph attains this rank, and so any higher one.
+        return Ok(Next::Done);
+    }
+    bound_by(task, vertices, goal)?;
+    Ok(Next::Again)
+}

@@ -1,0 +1,112 @@
+//! The strategies, and the order in which they get their turns.
+//!
+//! Any of them may decline; exhaustion over a finite field, and algebra otherwise, always ends.
+
+pub(crate) mod complete;
+pub(crate) mod lower;
+mod split;
+mod upper;
+
+use std::fmt;
+use std::str::FromStr;
+
+use crate::Error;
+use crate::search::Row;
+
+/// Each row has a variant with its number, which never changes; the name, and any former one; the
+/// function; and the round and the work of its first turn.
+macro_rules! schedule {
+    ($($(#[$doc:meta])* $strategy:ident = $number:literal, $($name:literal)|+, $run:path, $round:expr, $work:expr;)*) => {
+        /// One way of narrowing the interval.
+        #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum Strategy {
+            $($(#[$doc])* $strategy = $number,)*
+        }
+
+        pub(crate) const SCHEDULE: &[Row] =
+            &[$(Row { number: $number, run: $run, round: $round, work: $work },)*];
+
+        impl Strategy {
+            /// Every strategy, in the order of the schedule.
+            pub fn all() -> impl Iterator<Item = Strategy> {
+                [$(Strategy::$strategy),*].into_iter()
+            }
+
+            /// Its name, and then any former one.
+            pub(crate) fn names(self) -> &'static [&'static str] {
+                match self { $(Strategy::$strategy => &[$($name),+],)* }
+            }
+        }
+    };
+}
+
+const UNLIMITED: u64 = u64::MAX;
+
+schedule! {
+    /// Zero forcing.
+    Forcing = 0, "forcing", lower::forcing::forcing, 0, UNLIMITED;
+    /// Positive semidefinite forcing.
+    Semidefinite = 1, "semidefinite", lower::forcing::semidefinite, 0, UNLIMITED;
+    /// A search among small vectors for a Gram representation.
+    Vectors = 2, "vectors", upper::vectors::vectors, 0, 200;
+    /// Over a finite field, a search of all matrices that prunes by rank.
+    Exhaust = 3, "exhaust", complete::exhaust::exhaust, 0, 20_000;
+    /// A zero on the diagonal of a semidefinite matrix, beside an edge.
+    Hollow = 4, "isotropic" | "hollow", lower::induced::isotropic, 1, UNLIMITED;
+    /// Components and cut vertices.
+    Peel = 5, "peel", split::peel::peel, 1, UNLIMITED;
+    /// Large classes of twin vertices are cut down.
+    Twins = 6, "twins", split::twins::twins, 1, UNLIMITED;
+    /// Covers of the edges by cliques.
+    Cliques = 7, "cliques", upper::cliques::cliques, 1, 500_000;
+    /// The spectra of the factors of a Cartesian product.
+    Product = 8, "product", upper::product::product, 1, 2_000_000;
+    /// Multiple eigenvalues of the adjacency matrix, a signed one and the Laplacian.
+    Spectrum = 9, "spectrum", upper::spectrum::spectrum, 1, 4_000_000;
+    /// Enhanced zero forcing, with the odd-cycle rule.
+    Enhanced = 10, "enhanced", lower::enhanced::enhanced, 1, 100_000;
+    /// The forcing game for a bounded number of negative eigenvalues.
+    Game = 11, "game", lower::enhanced::game, 1, 100_000;
+    /// The two cases for a leaf.
+    Pendant = 12, "pendant", split::pendant::pendant, 2, 100_000;
+    /// Numerical descent, made exact by pinning or by an enclosure.
+    Descent = 13, "descent", upper::descent::descent, 2, 100_000;
+    /// Weighted Laplacians, of nullity 1 or 2.
+    Flow = 14, "laplacian" | "flow", upper::laplacian::laplacian, 3, 100_000;
+    /// A numerical search among the matrices that some automorphisms keep.
+    Invariant = 15, "invariant", upper::invariant::invariant, 3, 400_000;
+    /// Orthogonal representations in general position.
+    Border = 16, "orthogonal" | "border", upper::orthogonal::orthogonal, 4, 400_000;
+    /// Separations by two vertices.
+    Separation = 17, "separation", split::separation::separation, 3, 100_000;
+    /// A smaller induced subgraph that already needs the rank.
+    Induced = 18, "induced", lower::induced::induced, 4, 400_000;
+    /// The reduced polynomial system, which decides every rank in characteristic 0.
+    Algebra = 19, "algebra", complete::algebra::algebra, 3, 400_000;
+}
+
+#[allow(non_upper_case_globals, reason = "they stand for variants")]
+impl Strategy {
+    /// The name that the command line has for [`Strategy::Hollow`].
+    pub const Isotropic: Strategy = Strategy::Hollow;
+    /// Likewise for [`Strategy::Flow`].
+    pub const Laplacian: Strategy = Strategy::Flow;
+    /// Likewise for [`Strategy::Border`].
+    pub const Orthogonal: Strategy = Strategy::Border;
+}
+
+impl fmt::Display for Strategy {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.names()[0])
+    }
+}
+
+impl FromStr for Strategy {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        let is_named = |all: &Strategy| all.names().iter().any(|n| n.eq_ignore_ascii_case(name));
+        Strategy::all().find(is_named).ok_or_else(|| Error::unknown(name, Strategy::all()))
+    }
+}

@@ -1,0 +1,23 @@
+//! The strategies that pass to smaller patterns, and put their proofs and witnesses together.
+
+pub(super) mod peel;
+pub(super) mod pendant;
+pub(super) mod separation;
+pub(super) mod twins;
+
+use minrank_proof::Entry;
+
+use crate::search::Task;
+
+/// Whether matrices may be added where they overlap: the diagonal is free, and no bound on the
+/// inertia but semidefiniteness has to be shared out.
+fn can_overlap(task: &Task) -> bool {
+    let problem = &task.problem;
+    let signs = !problem.bounds_signs() || problem.is_psd() && problem.positive.is_none();
+    signs && (0..task.order()).all(|v| task.pattern.entry(v, v) == Entry::Free)
+}
+
+/// All vertices but some, in increasing order.
+fn all_but(task: &Task, dropped: &[usize]) -> Vec<usize> {
+    (0..task.order()).filter(|v| !dropped.contains(v)).collect()
+}

@@ -1,0 +1,41 @@
+//! The strategies that lower the upper bound, by finding matrices.
+
+pub(super) mod cliques;
+pub(super) mod descent;
+pub(super) mod invariant;
+pub(super) mod laplacian;
+pub(super) mod orthogonal;
+pub(super) mod product;
+pub(super) mod spectrum;
+pub(super) mod vectors;
+
+use minrank_proof::Entry;
+
+use crate::search::Task;
+use crate::tuning;
+
+/// Whether a construction may put what it likes on the diagonal, zero perhaps excepted.
+fn has_diagonal(task: &Task) -> bool {
+    (0..task.order()).all(|v| task.pattern.entry(v, v) != Entry::Zero)
+}
+
+/// Whether the pattern is so small that the searches, which nearly always settle it, go first.
+fn waits(task: &Task) -> bool {
+    task.order() <= tuning::SEARCHED_ORDER && task.bounds.rounds <= tuning::QUICK_ROUNDS
+}
+
+/// Whether a matrix of this rank would bring the task nearer to its goal.
+fn improves(task: &Task, rank: usize) -> bool {
+    task.open_ranks().any(|open| rank <= open)
+}
+
+/// The pairs (positive, negative) of this rank that are worth a search, the most balanced first.
+fn signatures(task: &Task, rank: usize) -> impl Iterator<Item = (usize, usize)> + use<> {
+    let problem = task.problem;
+    (0..=rank / 2).rev().filter_map(move |fewer| {
+        // Negation swaps the counts, so one order of each pair is enough.
+        [(rank - fewer, fewer), (fewer, rank - fewer)]
+            .into_iter()
+            .find(|&(p, q)| problem.allows_signs(p, q))
+    })
+}
