@@ -1,6 +1,6 @@
 //! The families that are defined by a relation on sets, groups or fields.
 
-use super::families::pairs;
+use super::operations::pairs;
 use super::{Built, require};
 use crate::{Graph, GraphError, MAX_SIZE};
 
@@ -80,7 +80,8 @@ pub(super) fn paley(q: usize) -> Built {
 }
 
 /// Polynomials over GF(p) of degree below k, as the base-p digits of the numbers
-/// below q = pᵏ.
+/// below q = pᵏ. This is not `minrank-exact`'s field, whose modulus would number the
+/// vertices differently.
 #[derive(Clone, Copy)]
 struct Digits {
     p: usize,

@@ -3,17 +3,12 @@
 //! Edges are produced lazily, so that [`Graph::new`] stops a huge graph at its
 //! limits before much work is done.
 
-use super::operations::{cartesian, cone};
+use super::operations::{cartesian, cone, pairs};
 use super::{Built, Refusal, require};
 use crate::Graph;
 
 /// One graph6 string a line. See `data/NOTICE` for its source.
 const ATLAS: &str = include_str!("../../data/atlas.g6");
-
-/// All `(i, j)` with `i < j < n`.
-pub(super) fn pairs(n: usize) -> impl Iterator<Item = (usize, usize)> {
-    (0..n).flat_map(|j| (0..j).map(move |i| (i, j)))
-}
 
 pub(super) fn atlas(number: usize) -> Built {
     let graph = ATLAS.lines().nth(number).and_then(|code| Graph::decode(code.as_bytes()).ok());

@@ -3,6 +3,11 @@
 use super::Built;
 use crate::{Graph, GraphError, MAX_SIZE};
 
+/// All `(i, j)` with `i < j < n`.
+pub(super) fn pairs(n: usize) -> impl Iterator<Item = (usize, usize)> {
+    (0..n).flat_map(|j| (0..j).map(move |i| (i, j)))
+}
+
 fn edges(graph: &Graph) -> impl Iterator<Item = (usize, usize)> {
     graph.edges().iter().map(|&(i, j)| (i as usize, j as usize))
 }
@@ -61,9 +66,9 @@ pub(super) fn line(graph: &Graph) -> Built {
         .flat_map(|(edge, (u, v))| [(u as u32, edge as u32), (v as u32, edge as u32)])
         .collect();
     ends.sort_unstable();
-    let pairs = ends.chunk_by(|a, b| a.0 == b.0).flat_map(|star| {
-        super::families::pairs(star.len()).map(|(a, b)| (star[a].1 as usize, star[b].1 as usize))
-    });
+    let pairs = ends
+        .chunk_by(|a, b| a.0 == b.0)
+        .flat_map(|star| pairs(star.len()).map(|(a, b)| (star[a].1 as usize, star[b].1 as usize)));
     Ok(Graph::new(graph.size(), pairs)?)
 }
 

@@ -3,12 +3,12 @@
 
 use std::collections::HashSet;
 
-use super::Item;
-use super::document::{self, SAMPLE_LINES, TITLE_ROWS, content_lines, title_warning};
 use super::fault::{Fault, quoted};
+use super::item::{self, Item};
 use super::number::is_number;
 use super::separator::{pieces, unquoted, words};
 use super::table::{Row, Table};
+use super::text::{SAMPLE_LINES, TITLE_ROWS, content_lines, title_warning};
 use super::vertices::Vertices;
 use crate::MAX_NAMES;
 
@@ -60,10 +60,7 @@ pub(super) fn read_with_colons(text: &str) -> Result<Vec<Item>, Fault> {
             (Some((head, tail)), _) => {
                 if line > previous + 1 && heads.contains(head) {
                     let graph = std::mem::take(&mut vertices);
-                    document::push(
-                        &mut items,
-                        graph.finish(start, std::mem::take(&mut warnings))?,
-                    )?;
+                    item::push(&mut items, graph.finish(start, std::mem::take(&mut warnings))?)?;
                     heads = HashSet::new();
                 }
                 if heads.is_empty() {
@@ -84,7 +81,7 @@ pub(super) fn read_with_colons(text: &str) -> Result<Vec<Item>, Fault> {
         unfinished = (ends_in_semicolons && !content.ends_with(';')).then_some(from);
         previous = line;
     }
-    document::push(&mut items, vertices.finish(start, warnings)?)?;
+    item::push(&mut items, vertices.finish(start, warnings)?)?;
     Ok(items)
 }
 

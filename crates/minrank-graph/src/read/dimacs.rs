@@ -3,8 +3,8 @@
 //! The files of the PACE challenges, which leave out the `e`, are read too.
 
 use super::Item;
-use super::document::{content_lines, title_warning};
 use super::fault::{Fault, quoted};
+use super::text::{content_lines, title_warning};
 use crate::{Graph, GraphError, MAX_NAMES, MAX_ORDER};
 
 /// The words after `p` that tell a DIMACS file from an edge list.

@@ -4,14 +4,8 @@ use encoding_rs::{Encoding, UTF_8};
 
 use super::fault::Fault;
 use super::table::Table;
+use super::text::{TITLE_ROWS, content_lines};
 use super::{Format, Item, adjacency_list, dimacs, edge_list, graphml, matrix, matrix_market};
-use crate::MAX_DOCUMENT_GRAPHS;
-
-/// How many lines are looked at to choose a format or a separator.
-pub(super) const SAMPLE_LINES: usize = 200;
-
-/// The rows above a table that may be taken for its title.
-pub(super) const TITLE_ROWS: usize = 10;
 
 /// The user's `format` beats a format's own marks, which beat the `extension`,
 /// which beats the shape of a table.
@@ -48,60 +42,6 @@ pub(super) fn read(
         None if adjacency_list::recognise(&table)? => adjacency_list::read(&table),
         None => edge_list::confirm(&table).and_then(|()| edge_list::read(&table)),
     }
-}
-
-/// Adds a graph to those of a document.
-pub(super) fn push(items: &mut Vec<Item>, item: Item) -> Result<(), Fault> {
-    if items.len() == MAX_DOCUMENT_GRAPHS {
-        let cause = format!("past the limit of {MAX_DOCUMENT_GRAPHS} graphs; use graph6 for more");
-        return Err(Fault::at(item.line, cause));
-    }
-    items.push(item);
-    Ok(())
-}
-
-/// The warning for rows above a table.
-pub(super) fn title_warning(first: u64, last: u64) -> String {
-    if first == last {
-        format!("line {first} was skipped as a title")
-    } else {
-        format!("lines {first} to {last} were skipped as a title")
-    }
-}
-
-/// Whether a trimmed line is a comment, a code fence, or a heading of nauty's showg.
-pub(super) fn is_comment(line: &str) -> bool {
-    match line.as_bytes() {
-        [b'#', ..] => !is_spreadsheet_error(line),
-        [b'%', ..] | [b'/', b'/', ..] | [b'`', b'`', b'`', ..] => true,
-        [b'G', .., b'.'] => line.starts_with("Graph ") && line.contains(", order "),
-        _ => false,
-    }
-}
-
-/// Whether the text starts with what a spreadsheet puts in a cell that failed.
-pub(super) fn is_spreadsheet_error(text: &str) -> bool {
-    ["#N/A", "#DIV/0!", "#REF!", "#NAME?", "#VALUE!", "#NUM!"].iter().any(|e| text.starts_with(e))
-}
-
-/// The trimmed lines that are neither blank nor comments, with their numbers.
-pub(super) fn content_lines(text: &str) -> impl Iterator<Item = (u64, &str)> + Clone {
-    let mut number = 0;
-    // Splitting off a run of empty lines one by one would be several times slower.
-    let mut rest = text;
-    std::iter::from_fn(move || {
-        while !rest.is_empty() {
-            let blank = rest.bytes().take_while(|&byte| byte == b'\n').count();
-            let end = memchr::memchr(b'\n', &rest.as_bytes()[blank..]).map(|at| blank + at + 1);
-            let (line, after) = rest.split_at(end.unwrap_or(rest.len()));
-            (number, rest) = (number + blank as u64 + 1, after);
-            let line = line[blank..].trim();
-            if !line.is_empty() && !is_comment(line) {
-                return Some((number, line));
-            }
-        }
-        None
-    })
 }
 
 /// The text with LF line ends. Bytes that are not UTF-8 become U+FFFD, which does

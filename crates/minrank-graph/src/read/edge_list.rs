@@ -1,12 +1,12 @@
 //! Edge lists: one edge a row, or a lone name for an isolated vertex.
 
 use super::Item;
-use super::document::{TITLE_ROWS, title_warning};
 use super::fault::{Fault, quoted};
 use super::header::{self, Columns};
 use super::number::{self, is_number, natural};
 use super::separator::Separator;
 use super::table::{Row, Table};
+use super::text::{TITLE_ROWS, title_warning};
 use super::vertices::Vertices;
 use crate::Graph;
 

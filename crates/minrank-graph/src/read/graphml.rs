@@ -8,7 +8,8 @@ use quick_xml::escape::resolve_predefined_entity;
 use quick_xml::events::{BytesRef, BytesStart, Event};
 
 use super::fault::{Fault, quoted};
-use super::{Item, document, vertices};
+use super::item::{self, Item};
+use super::vertices;
 use crate::{Graph, MAX_XML_DEPTH};
 
 /// Whether a document that starts with this line is XML.
@@ -186,7 +187,7 @@ impl Parser {
 
     fn end(&mut self) -> Result<(), Fault> {
         if self.open.pop() == Some(Element::Graph) {
-            document::push(&mut self.items, std::mem::take(&mut self.draft).finish()?)?;
+            item::push(&mut self.items, std::mem::take(&mut self.draft).finish()?)?;
         }
         Ok(())
     }

@@ -1,8 +1,8 @@
 //! Finds the header of an edge list, and the columns that hold the two ends.
 
-use super::document::TITLE_ROWS;
 use super::number::is_number;
 use super::table::{Row, Table};
+use super::text::TITLE_ROWS;
 
 /// Headings that name the two ends of an edge.
 const ENDS: &[(&str, &str)] = &[

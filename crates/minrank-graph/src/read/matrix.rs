@@ -5,11 +5,11 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
-use super::Item;
-use super::document::{self, TITLE_ROWS, title_warning};
 use super::fault::{Fault, quoted};
+use super::item::{self, Item};
 use super::number::{self, is_bit, is_number, natural};
 use super::table::{Row, Table};
+use super::text::{TITLE_ROWS, title_warning};
 use super::vertices::{self, canonical};
 use crate::Graph;
 
@@ -187,7 +187,7 @@ pub(super) fn read(table: &Table) -> Result<Vec<Item>, Fault> {
     if let Some(squares) = sequence(table) {
         let mut items = Vec::new();
         for rows in squares {
-            document::push(&mut items, read_square(table, &Layout::plain(rows))?)?;
+            item::push(&mut items, read_square(table, &Layout::plain(rows))?)?;
         }
         return Ok(items);
     }

@@ -1,10 +1,10 @@
 //! Matrix Market files. A nonzero entry is an edge; a stored zero is not.
 
 use super::Item;
-use super::document::{TITLE_ROWS, content_lines};
 use super::fault::{Fault, quoted};
 use super::matrix::asymmetry;
 use super::number;
+use super::text::{TITLE_ROWS, content_lines};
 use super::vertices::without_mirror;
 use crate::{Graph, GraphError, MAX_ORDER, MAX_SIZE};
 

@@ -11,6 +11,7 @@ mod fault;
 mod format;
 mod graphml;
 mod header;
+mod item;
 mod lines;
 mod matrix;
 mod matrix_market;
@@ -19,29 +20,18 @@ mod separator;
 mod source;
 mod stream;
 mod table;
+mod text;
 mod vertices;
 
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use crate::Graph;
 use fault::Fault;
 pub use format::{Format, UnknownFormat};
+pub use item::Item;
 use lines::Lines;
 use source::Source;
-
-/// A graph and where it was found.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Item {
-    /// The graph, with any loops.
-    pub graph: Graph,
-    /// The line on which it starts, counted from 1.
-    pub line: u64,
-    /// What was assumed or left out in reading it.
-    pub warnings: Vec<String>,
-}
 
 /// Why a graph could not be read. It displays as `NAME: line N: cause`.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

@@ -1,6 +1,6 @@
 //! How the lines of a table divide into cells.
 
-use super::document::{SAMPLE_LINES, content_lines};
+use super::text::{SAMPLE_LINES, content_lines};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Separator {

@@ -3,9 +3,9 @@
 
 use std::ops::Range;
 
-use super::document::{content_lines, is_comment};
 use super::fault::{Fault, quoted};
 use super::separator::{self, Separator, unquoted};
+use super::text::{content_lines, is_comment};
 use crate::MAX_CELLS;
 
 /// The cells lie end to end in one string, so that a table takes a small multiple

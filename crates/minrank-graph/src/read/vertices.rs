@@ -5,8 +5,8 @@ use std::borrow::Cow;
 use indexmap::IndexSet;
 use unicode_normalization::UnicodeNormalization;
 
-use super::document::is_spreadsheet_error;
 use super::fault::{Fault, quoted};
+use super::text::is_spreadsheet_error;
 use super::{Item, number};
 use crate::{Graph, GraphError, MAX_NAMES, MAX_SIZE};
 
