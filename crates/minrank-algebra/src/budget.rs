@@ -6,9 +6,11 @@
 use std::cell::Cell;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use minrank_exact::Watcher;
+// This is std's type, except on WebAssembly, where std has no clock.
+use web_time::Instant;
 
 /// The work between two readings of the clock.
 const POLL_INTERVAL: u64 = 4_096;
