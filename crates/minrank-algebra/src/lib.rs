@@ -5,7 +5,6 @@
 mod budget;
 mod cases;
 pub mod complex;
-mod decide;
 pub mod export;
 mod extension;
 mod factor;
@@ -20,7 +19,6 @@ mod subresultant;
 pub mod univariate;
 
 pub use budget::{Budget, Stop};
-pub use cases::{Family, Quotient, decompose};
-pub use decide::{Settings, Undecided, Verdict, decide};
+pub use cases::{Family, Quotient, Settings, Undecided, Verdict, decide, decompose};
 pub use gcd::gcd;
 pub use point::Point;

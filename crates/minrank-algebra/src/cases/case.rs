@@ -6,7 +6,8 @@ use minrank_exact::Poly;
 use minrank_proof::algebra::Signs;
 
 use super::chain::Chain;
-use super::line::{Halt, Ledger, Line};
+use super::ledger::{Halt, Ledger};
+use super::line::Line;
 use super::sample::Leaf;
 use super::shorten::shorten;
 use super::sturm;

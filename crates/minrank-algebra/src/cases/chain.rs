@@ -8,7 +8,8 @@ use std::rc::Rc;
 
 use minrank_exact::Poly;
 
-use super::line::{Halt, Ledger, Line, profile, remainder_work};
+use super::ledger::{Halt, Ledger, profile, remainder_work};
+use super::line::Line;
 use super::tuning::IMAGES_PER_WORK;
 use crate::factor::{Image, factors};
 

@@ -3,7 +3,8 @@
 use minrank_exact::Poly;
 
 use super::case::Case;
-use super::line::{Halt, Ledger, Line, remainder_work};
+use super::ledger::{Halt, Ledger, remainder_work};
+use super::line::Line;
 use super::tuning::*;
 use crate::factor::factors;
 

@@ -11,14 +11,16 @@ use minrank_proof::algebra::{Condition, Signs, System};
 
 use super::case::Case;
 use super::choice::{Move, pivot};
-use super::line::{Halt, Ledger, Line};
+use super::ledger::{Halt, Ledger};
+use super::line::Line;
 use super::sample::Leaf;
 use super::search::{Leaves, Outcome, Search};
+use super::settle::{Settings, Undecided, Verdict, decide};
 use super::signs;
 use super::tree::Tree;
 use super::tuning::{DECOMPOSITIONS, FAMILY_RANGE, FAMILY_WORK, SAMPLES};
 use crate::factor::{derivative, factors};
-use crate::{Budget, Point, Settings, Stop, Undecided, Verdict, decide};
+use crate::{Budget, Point, Stop};
 
 /// A variable as a rational function of a family's free and bound variables.
 #[derive(Debug, Clone, PartialEq, Eq)]

@@ -9,6 +9,7 @@ mod case;
 mod chain;
 mod choice;
 mod family;
+mod ledger;
 mod line;
 mod projection;
 mod sample;
@@ -21,4 +22,4 @@ mod tree;
 mod tuning;
 
 pub use family::{Family, Quotient, decompose};
-pub(crate) use settle::settle;
+pub use settle::{Settings, Undecided, Verdict, decide};

@@ -11,7 +11,8 @@ use minrank_exact::Poly;
 use minrank_proof::algebra::Signs;
 
 use super::case::Case;
-use super::line::{Halt, Ledger, Line};
+use super::ledger::{Halt, Ledger};
+use super::line::Line;
 use super::search::{Leaves, Outcome, Search, behead};
 use super::signs::{self, positive_square, sign_by_terms, sign_of};
 use super::sturm;

@@ -5,7 +5,8 @@
 
 use minrank_exact::{Integer, Monomial, Poly, gcd};
 
-use super::line::{Halt, Ledger, Line};
+use super::ledger::{Halt, Ledger};
+use super::line::Line;
 
 /// An equation that can take the place of `long`, given `short`, and has fewer terms.
 pub(super) fn shorten(long: &Line, short: &Line, ledger: &Ledger) -> Result<Option<Line>, Halt> {

@@ -5,7 +5,8 @@ use minrank_proof::algebra::Signs;
 
 use super::case::Case;
 use super::chain::Link;
-use super::line::{Halt, Ledger, Line};
+use super::ledger::{Halt, Ledger};
+use super::line::Line;
 use crate::factor::factors;
 
 /// Brings the inequalities up to date, unless they would have over `limit` terms, and cancels the

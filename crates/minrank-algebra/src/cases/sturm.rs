@@ -2,7 +2,8 @@
 
 use minrank_proof::algebra::{Condition, Domain, Step, System, refute};
 
-use super::line::{Halt, Ledger, Line};
+use super::ledger::{Halt, Ledger};
+use super::line::Line;
 use super::tree::Tree;
 use super::tuning::STURM_DEGREE;
 use crate::univariate::separating_points;
