@@ -10,9 +10,9 @@ mod stream;
 
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
-use output::{Failure, Status};
+use output::Failure;
 
 /// The search makes many small allocations, which this serves a fifth faster than the system's.
 #[global_allocator]
@@ -60,10 +60,7 @@ fn main() -> ExitCode {
         Command::System(command) => command.run(),
         Command::Census(command) => command.run(),
         Command::Explain(command) => command.run(),
-        Command::Completions(command) => command.run(),
+        Command::Completions(command) => command.run(Cli::command()),
     };
     outcome.unwrap_or_else(Failure::report).into()
 }
-
-/// What a command ends with: a status, or a failure that stopped it.
-type Outcome = Result<Status, Failure>;

@@ -6,6 +6,9 @@ use std::process::ExitCode;
 
 use crate::progress;
 
+/// What a command ends with: a status, or a failure that stopped it.
+pub type Outcome = Result<Status, Failure>;
+
 /// How a run went. Of several, the latest in this list is reported.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Status {

@@ -4,10 +4,9 @@ use clap::Args;
 use clap::builder::PossibleValuesParser;
 use minrank::{Diagonal, Graph, PARAMETERS, Parameter, render};
 
-use crate::Outcome;
 use crate::flags::LimitFlags;
 use crate::input::GraphFlags;
-use crate::output::{Listing, Status};
+use crate::output::{Listing, Outcome, Status};
 use crate::stream::{Report, each_graph};
 
 /// Forcing numbers, clique cover number, connectivity and diameter, each with its set

@@ -1,10 +1,9 @@
 //! `minrank completions`.
 
-use clap::{Args, CommandFactory};
+use clap::{Args, Command};
 use clap_complete::Shell;
 
-use crate::output::{Status, print};
-use crate::{Cli, Outcome};
+use crate::output::{Outcome, Status, print};
 
 /// A script that completes commands and options in a shell
 #[derive(Args)]
@@ -22,10 +21,10 @@ Examples:
   minrank completions fish > ~/.config/fish/completions/minrank.fish";
 
 impl Completions {
-    pub fn run(self) -> Outcome {
+    pub fn run(self, mut cli: Command) -> Outcome {
         // The generator panics if it cannot write, so it writes to memory.
         let mut script = Vec::new();
-        clap_complete::generate(self.shell, &mut Cli::command(), "minrank", &mut script);
+        clap_complete::generate(self.shell, &mut cli, "minrank", &mut script);
         print(&script, Status::Done);
         Ok(Status::Done)
     }

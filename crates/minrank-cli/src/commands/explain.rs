@@ -7,11 +7,10 @@ use minrank::explain::{Detail, Explanation};
 use minrank::{Answer, Options};
 
 use super::verify::refusal;
-use crate::Outcome;
 use crate::flags::SearchFlags;
 use crate::input::GraphFlags;
 use crate::lines::Lines;
-use crate::output::{Failure, Status};
+use crate::output::{Failure, Outcome, Status};
 use crate::stream::{Report, each, each_graph};
 
 /// The matrix and the proof, written out for a reader

@@ -3,10 +3,9 @@
 use clap::Args;
 use minrank::FamilyRequest;
 
-use crate::Outcome;
 use crate::flags::SearchFlags;
 use crate::input::GraphFlags;
-use crate::output::{Status, TextOrRecords};
+use crate::output::{Outcome, Status, TextOrRecords};
 use crate::stream::{Report, each_graph};
 
 /// Every matrix of minimum rank, as parametrised families

@@ -3,10 +3,9 @@
 use clap::Args;
 use minrank::{Answer, InertiaSet};
 
-use crate::Outcome;
 use crate::flags::SearchFlags;
 use crate::input::GraphFlags;
-use crate::output::{Listing, Status};
+use crate::output::{Listing, Outcome, Status};
 use crate::stream::{Report, each_graph};
 
 /// The possible counts of positive and negative eigenvalues

@@ -3,10 +3,9 @@
 use clap::Args;
 use minrank::{Criterion, Fix};
 
-use crate::Outcome;
 use crate::flags::SearchFlags;
 use crate::input::GraphFlags;
-use crate::output::{Status, TextOrRecords};
+use crate::output::{Outcome, Status, TextOrRecords};
 use crate::stream::{Report, each_graph};
 
 /// The best matrix of minimum rank under a criterion

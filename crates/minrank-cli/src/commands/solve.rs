@@ -5,10 +5,9 @@ use minrank::exact::{Rational, parse_rational};
 use minrank::render::{self, Cells, Language};
 use minrank::{Answer, Event, Graph, Method, Observer, Options};
 
-use crate::Outcome;
 use crate::flags::{SearchFlags, observe};
 use crate::input::GraphFlags;
-use crate::output::{Failure, Status, note, print};
+use crate::output::{Failure, Outcome, Status, note, print};
 use crate::stream::{Report, each_graph};
 
 /// The minimum rank and maximum nullity, with a matrix and a proof

@@ -3,10 +3,9 @@
 use clap::Args;
 use minrank::{Cas, Method};
 
-use crate::Outcome;
 use crate::flags::{LimitFlags, ProblemFlags};
 use crate::input::GraphFlags;
-use crate::output::Status;
+use crate::output::{Outcome, Status};
 use crate::stream::{Report, each_graph};
 
 /// The polynomial system for a rank, as a script for another program

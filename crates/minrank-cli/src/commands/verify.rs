@@ -6,11 +6,10 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use clap::Args;
 use minrank::{Answer, External, Rejection, render};
 
-use crate::Outcome;
 use crate::flags::LimitFlags;
 use crate::input::Origin;
 use crate::lines::Lines;
-use crate::output::{Failure, Status, note};
+use crate::output::{Failure, Outcome, Status, note};
 use crate::stream::{Report, each};
 
 /// Check jsonl records with the checker alone

@@ -11,9 +11,8 @@ use clap::{Args, Subcommand};
 use minrank::census::{self, Keep, Shard, Summary, Watcher};
 use minrank::{External, Options, render};
 
-use crate::Outcome;
 use crate::flags::{LimitFlags, SearchFlags};
-use crate::output::{Failure, Status, note, print};
+use crate::output::{Failure, Outcome, Status, note, print};
 use meter::{Meter, grouped};
 use source::{SourceFlags, Stream};
 

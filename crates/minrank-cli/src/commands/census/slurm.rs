@@ -6,8 +6,7 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 
 use super::JobFlags;
-use crate::Outcome;
-use crate::output::{Failure, Status, note, print};
+use crate::output::{Failure, Outcome, Status, note, print};
 
 /// Write a Slurm array job that runs a census in shards, for sbatch
 #[derive(Args)]
