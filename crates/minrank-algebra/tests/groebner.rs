@@ -4,7 +4,7 @@ mod systems;
 
 use minrank_algebra::{Budget, Stop, complex, groebner};
 use minrank_exact::{NumberField, Poly};
-use minrank_proof::algebra::{Condition, Domain, Signs, Step, System, derive, refute};
+use minrank_proof::algebra::{Condition, Domain, Signs, Step, System, refute};
 
 /// The prime that the search tries first.
 const PRIME: i64 = (1 << 31) - 1;
@@ -38,25 +38,6 @@ fn random_systems_are_decided_with_evidence() {
     let systems = (0..600).map(|seed| systems::system(seed, Domain::Complex, 4));
     let solvable = systems.filter(|system| decide(system).is_some()).count();
     assert!((150..450).contains(&solvable), "{solvable} systems are solvable");
-}
-
-#[test]
-fn a_basis_follows_from_the_lines_and_keeps_the_verdict() {
-    for seed in 0..300 {
-        let system = systems::system(seed, Domain::Complex, 4);
-        let basis = groebner::basis(&system.conditions, &Budget::unlimited()).unwrap();
-        let mut lines = system.conditions.clone();
-        for step in &basis.steps {
-            lines.push(derive(Domain::Complex, &lines, step).unwrap());
-        }
-        let mut replaced = system.clone();
-        replaced.conditions.retain(|line| line.signs != Signs::ZERO);
-        replaced.conditions.extend(basis.lines.iter().map(|&line| lines[line].clone()));
-        match complex::solve(&replaced, &Budget::unlimited()).unwrap() {
-            Some(point) => assert!(point.satisfies(&system), "{system:?}"),
-            None => assert_eq!(decide(&system), None),
-        }
-    }
 }
 
 #[test]

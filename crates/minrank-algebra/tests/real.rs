@@ -97,11 +97,3 @@ fn each_limit_stops_the_search() {
     assert_eq!(real::solve(&system, &Budget::new(None, Some(10), None)), Err(Stop::Memory));
     assert_eq!(Budget::unlimited().attempt(20, |b| real::solve(&system, b)), Ok(None));
 }
-
-#[test]
-fn elements_round_to_floats() {
-    let point = solve(&[("x0^2 - 2", Signs::ZERO), ("x0", Signs::NEGATIVE)]).unwrap();
-    let float = |value| real::to_f64(&point.field, value, &Budget::unlimited());
-    assert_eq!(float(&point.values[0]), Ok(Some(-std::f64::consts::SQRT_2)));
-    assert_eq!(float(&point.values[1]), Ok(Some(0.0)));
-}

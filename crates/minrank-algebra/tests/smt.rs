@@ -1,13 +1,15 @@
 //! The driver of outside solvers, against shell scripts that stand in for them.
 #![cfg(unix)]
 
+use std::cmp::Ordering;
 use std::os::unix::fs::PermissionsExt;
 use std::path::Path;
 use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
 use minrank_algebra::smt::{Answer, External, SmtError};
-use minrank_algebra::{Budget, Stop, real};
+use minrank_algebra::{Budget, Stop};
+use minrank_exact::Field;
 use minrank_proof::algebra::{Condition, Domain, Signs, System};
 
 /// A script cannot be run while a process forked by another test still holds it open for writing.
@@ -30,14 +32,15 @@ fn ask(body: &str, budget: &Budget) -> Result<Answer, SmtError> {
     answer
 }
 
-fn point_of(model: &str) -> Option<Vec<f64>> {
+/// The signs of the coordinates, which tell the system's four solutions apart.
+fn point_of(model: &str) -> Option<Vec<Ordering>> {
     let budget = Budget::unlimited();
     let Ok(Answer::Sat(point)) = ask(&format!("echo sat; echo '{model}'"), &budget) else {
         panic!("the verdict was not read");
     };
     let point = point?;
     assert!(point.satisfies(&system()));
-    point.values.iter().map(|v| real::to_f64(&point.field, v, &budget).unwrap()).collect()
+    point.values.iter().map(|v| point.field.sign(v)).collect()
 }
 
 #[test]
@@ -50,13 +53,13 @@ fn verdicts_are_read() {
 #[test]
 fn a_model_becomes_an_exact_point() {
     let model = "((x0 (root-obj (+ (^ x 2) (- 2)) 1))\n (x1 (- (/ 1.0 2.0))))";
-    assert_eq!(point_of(model), Some(vec![-std::f64::consts::SQRT_2, -0.5]));
+    assert_eq!(point_of(model), Some(vec![Ordering::Less; 2]));
 }
 
 #[test]
 fn a_value_that_cannot_be_read_is_solved_for() {
     let model = "((x0 (_ real_algebraic_number <1*x^2 + (-2), (5/4, 3/2)>)) (x1 (/ (- 1) 2)))";
-    assert_eq!(point_of(model).map(|point| point[1]), Some(-0.5));
+    assert_eq!(point_of(model).map(|point| point[1]), Some(Ordering::Less));
     assert!(point_of(&"(".repeat(10_000)).is_some());
 }
 

@@ -4,8 +4,8 @@
 //! Nullstellensatz), and then their reduced Gröbner basis is {1} (Buchberger, 1965). The search runs
 //! modulo a prime, where coefficients do not grow; no verdict rests on it alone.
 //!
-//! Both functions read the equations and the nonzero lines, so a strict inequality counts as an
-//! inequation and a weak one is ignored. Their steps number new lines from `lines.len()` on, and
+//! [`refute`] reads the equations and the nonzero lines, so a strict inequality counts as an
+//! inequation and a weak one is ignored. Its steps number new lines from `lines.len()` on, and
 //! are valid over the reals as well. A trace too large for the checker is [`Stop::Memory`].
 
 mod engine;
@@ -36,32 +36,5 @@ pub fn refute(lines: &[Condition], budget: &Budget) -> Result<Option<Vec<Step>>,
     let Verdict::Empty(exact) = verdict(&problem, 0, budget)? else {
         return Ok(None);
     };
-    let (mut steps, constant) = trace::write(&problem, &exact.store, &exact.pairs.basis, budget)?;
-    steps.push(Step::Absurd(constant[0]));
-    Ok(Some(steps))
-}
-
-/// Equations that can take the place of the given ones, and their derivation.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Basis {
-    /// The steps, each of which appends one line.
-    pub steps: Vec<Step>,
-    /// The lines, old or new, of the basis elements.
-    pub lines: Vec<usize>,
-}
-
-/// A reduced Gröbner basis, in the graded reverse lexicographic order, with the same zeros as the
-/// equations wherever the inequations hold.
-///
-/// Variables that are known to be nonzero are divided out on the way. That often ends in a single
-/// absurd line, but unlike [`refute`] not whenever there is no solution.
-pub fn basis(lines: &[Condition], budget: &Budget) -> Result<Basis, Stop> {
-    budget.poll()?;
-    if let Some(line) = lines.iter().position(Condition::is_absurd) {
-        return Ok(Basis { steps: Vec::new(), lines: vec![line] });
-    }
-    let problem = Problem::new(lines, budget)?;
-    let exact = Engine::of(&problem.equations, &problem.units, budget)?;
-    let (steps, lines) = trace::write(&problem, &exact.store, &exact.pairs.basis, budget)?;
-    Ok(Basis { steps, lines })
+    trace::write(&problem, &exact.store, exact.pairs.basis[0], budget).map(Some)
 }

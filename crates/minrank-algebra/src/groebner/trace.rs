@@ -45,14 +45,14 @@ struct Writer<'a> {
     bytes: usize,
 }
 
-/// The steps that derive `targets`, none of which becomes zero, and the line of each. A trace that
-/// the checker would refuse for its size is [`Stop::Memory`].
+/// The steps that derive a nonzero `constant` and end in `Absurd`. A trace that the checker would
+/// refuse for its size is [`Stop::Memory`].
 pub(super) fn write(
     problem: &Problem,
     store: &Store<Integers>,
-    targets: &[usize],
+    constant: usize,
     budget: &Budget,
-) -> Result<(Vec<Step>, Vec<usize>), Stop> {
+) -> Result<Vec<Step>, Stop> {
     let mut writer = Writer {
         problem,
         store,
@@ -63,12 +63,12 @@ pub(super) fn write(
         terms: 0,
         bytes: store.bytes(),
     };
-    let needed = store.ancestors(targets);
+    let needed = store.ancestors(&[constant]);
     for element in (0..needed.len()).filter(|&element| needed[element]) {
         writer.element(element)?;
     }
-    let lines = targets.iter().map(|target| writer.lines[target].index);
-    Ok((writer.steps, lines.collect()))
+    writer.append(Step::Absurd(writer.lines[&constant].index));
+    Ok(writer.steps)
 }
 
 fn size(poly: &Poly) -> [usize; 3] {

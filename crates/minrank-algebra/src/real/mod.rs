@@ -12,13 +12,11 @@ mod projection;
 mod reason;
 mod sample;
 
-use dashu_base::Abs;
-use minrank_exact::{NumberField, Rational, Univariate};
+use minrank_exact::{Rational, Univariate};
 use minrank_proof::algebra::{Condition, Signs, System};
 
 use self::covering::{Covering, Outcome};
-use self::sample::{RealField, Sample};
-use crate::univariate::{dense, real_roots};
+use self::sample::Sample;
 use crate::{Budget, Point, Stop};
 
 /// The work that each variable order gets in the first round, and its growth from round to round.
@@ -29,8 +27,6 @@ const RATIONAL_TRIES: i64 = 40;
 const RATIONAL_WORK: u64 = 200_000;
 /// The most variables of a search, each of which takes a frame of the stack.
 const MAX_LEVELS: usize = 500;
-/// The relative width, in bits, of the enclosure that [`to_f64`] rounds.
-const FLOAT_BITS: usize = 60;
 
 /// A real solution of the conditions, or `None` if there is none. The system's domain is not read.
 ///
@@ -146,32 +142,4 @@ impl Search {
         }
         Ok(Point { field: sample.field.to_number_field(budget)?, values })
     }
-}
-
-/// An element of a number field as a float, correct to the last bit or so. `None` if the field's
-/// generator is not real.
-pub fn to_f64(
-    field: &NumberField,
-    value: &Univariate,
-    budget: &Budget,
-) -> Result<Option<f64>, Stop> {
-    let Some((low, high)) = field.interval() else {
-        return Ok(None);
-    };
-    for root in real_roots(std::slice::from_ref(field.minpoly()), budget)? {
-        if root.compare_to(low, budget)?.is_le() || root.compare_to(high, budget)?.is_ge() {
-            continue;
-        }
-        let value = value.div_rem(&root.minpoly()).1;
-        let integral = dense::from_rational(&value);
-        let (Some(head), Some(scaled)) = (value.coefficients().last(), integral.last()) else {
-            return Ok(Some(0.0));
-        };
-        let narrow = |low: Rational, high: Rational| {
-            let width = (high - &low) * Rational::from(1u64 << FLOAT_BITS);
-            (width <= low.clone().abs()).then(|| (low * head / scaled).to_f64().value())
-        };
-        return RealField::new(root).enclose(&integral, narrow, budget).map(Some);
-    }
-    Ok(None)
 }

@@ -10,7 +10,7 @@ use std::cmp::Ordering;
 use std::rc::Rc;
 
 use dashu_base::BitTest;
-use minrank_exact::{Integer, NumberField, Poly, Rational, gcd, rational_sign};
+use minrank_exact::{Integer, NumberField, Poly, Rational, gcd, integer_sign};
 
 use crate::extension::{Element, Extension};
 use crate::metered::{cost, multiply, pseudo_remainder};
@@ -36,14 +36,12 @@ impl RealField {
         }
     }
 
-    /// Encloses the value of a polynomial at the generator ever more tightly, until `enough`
-    /// draws a conclusion from the two ends.
-    pub fn enclose<T>(
-        &self,
-        poly: &[Integer],
-        enough: impl Fn(Rational, Rational) -> Option<T>,
-        budget: &Budget,
-    ) -> Result<T, Stop> {
+    /// The sign of a polynomial in the generator whose degree is below the field's. Its value is
+    /// enclosed ever more tightly, until both ends agree.
+    fn sign(&self, poly: &[Integer], budget: &Budget) -> Result<Ordering, Stop> {
+        if poly.len() <= 1 {
+            return Ok(poly.first().map_or(Ordering::Equal, integer_sign));
+        }
         let mut generator = self.generator.borrow_mut();
         let mut halvings = 2;
         loop {
@@ -61,22 +59,12 @@ impl RealField {
                 let term = value * &scale;
                 (least, most) = (&products[0] + &term, &products[3] + term);
             }
-            let end = |value| Rational::from_parts_signed(value, scale.clone());
-            if let Some(conclusion) = enough(end(least), end(most)) {
-                return Ok(conclusion);
+            if integer_sign(&least) == integer_sign(&most) {
+                return Ok(integer_sign(&least));
             }
             (0..halvings).try_for_each(|_| generator.refine(budget))?;
             halvings *= 2;
         }
-    }
-
-    /// The sign of a polynomial in the generator whose degree is below the field's.
-    fn sign(&self, poly: &[Integer], budget: &Budget) -> Result<Ordering, Stop> {
-        if poly.len() <= 1 {
-            return Ok(poly.first().map_or(Ordering::Equal, minrank_exact::integer_sign));
-        }
-        let agreed = |low, high| Some(rational_sign(&low)).filter(|&s| s == rational_sign(&high));
-        self.enclose(poly, agreed, budget)
     }
 
     /// The same field in the checker's terms, with simple ends to its interval.
