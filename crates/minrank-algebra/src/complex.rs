@@ -13,6 +13,7 @@ use minrank_proof::algebra::{Condition, Signs, System};
 use crate::extension::{Element, Extension};
 use crate::groebner::{Engine, Integers, Problem, Verdict, verdict};
 use crate::metered::{bytes, cost, multiply};
+use crate::sparse::divided;
 use crate::univariate::{dense, factor};
 use crate::{Budget, Point, Stop};
 
@@ -156,7 +157,7 @@ impl Powers {
         loop {
             let relation = powers.reduce(next, budget)?;
             let Some((head, _)) = relation.value.terms().first() else {
-                return Ok((powers, dense::to_rational(&dense::from_sparse(&relation.meaning))));
+                return Ok((powers, dense::univariate(&relation.meaning)));
             };
             let meaning = &relation.meaning * &Poly::variable(FORM);
             next =
@@ -181,12 +182,8 @@ impl Powers {
             let terms = value.terms().len() + meaning.terms().len();
             budget.spend(cost(2 * terms, meaning.bits(), meaning.bits()))?;
             let common = minrank_exact::gcd(&value.content(), &meaning.content());
-            let divided = |poly: Poly| {
-                Poly::from_terms(
-                    poly.terms().iter().map(|(m, c)| (m.clone(), c / &common)).collect(),
-                )
-            };
-            relation = Relation { value: divided(value), meaning: divided(meaning) };
+            relation =
+                Relation { value: divided(&value, &common), meaning: divided(&meaning, &common) };
         }
         Ok(relation)
     }

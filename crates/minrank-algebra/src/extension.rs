@@ -3,7 +3,7 @@
 use dashu_base::BitTest;
 use minrank_exact::{Integer, Monomial, Poly, Rational, Univariate, gcd, integer_sign};
 
-use crate::metered::cost;
+use crate::metered::{cancelling, content, cost};
 use crate::univariate::dense;
 use crate::{Budget, Stop};
 
@@ -55,19 +55,6 @@ impl Element {
     }
 }
 
-/// The greatest common divisor of `common` and all the values.
-fn content(mut common: Integer, values: &[Integer], budget: &Budget) -> Result<Integer, Stop> {
-    common = gcd(&common, &Integer::ZERO);
-    for value in values {
-        if common.is_one() {
-            break;
-        }
-        budget.spend(cost(4, common.bit_len(), value.bit_len()))?;
-        common = gcd(&common, value);
-    }
-    Ok(common)
-}
-
 /// The rationals with a root of an irreducible polynomial adjoined.
 #[derive(Debug)]
 pub(crate) struct Extension {
@@ -87,7 +74,8 @@ impl Extension {
         budget: &Budget,
     ) -> Result<Element, Stop> {
         while let Some(shift) = numerator.len().checked_sub(self.minpoly.len()) {
-            let (scale, factor) = cancelling(&numerator, &self.minpoly);
+            let (scale, factor) =
+                cancelling(&numerator[numerator.len() - 1], &self.minpoly[self.minpoly.len() - 1]);
             dense::combine(&mut numerator, &scale, &factor, shift, &self.minpoly, budget)?;
             denominator *= scale;
         }
@@ -111,7 +99,8 @@ impl Extension {
         let mut newer = (head.numerator.clone(), vec![head.denominator.clone()]);
         while newer.0.len() > 1 {
             while let Some(shift) = older.0.len().checked_sub(newer.0.len()) {
-                let (scale, factor) = cancelling(&older.0, &newer.0);
+                let (scale, factor) =
+                    cancelling(&older.0[older.0.len() - 1], &newer.0[newer.0.len() - 1]);
                 dense::combine(&mut older.0, &scale, &factor, shift, &newer.0, budget)?;
                 dense::combine(&mut older.1, &scale, &factor, shift, &newer.1, budget)?;
             }
@@ -163,11 +152,4 @@ impl Extension {
         }
         Ok(sum)
     }
-}
-
-/// The least multiples of two nonzero polynomials whose leading coefficients cancel.
-fn cancelling(a: &[Integer], b: &[Integer]) -> (Integer, Integer) {
-    let (a, b) = (&a[a.len() - 1], &b[b.len() - 1]);
-    let common = gcd(a, b);
-    (b / &common, -a / common)
 }

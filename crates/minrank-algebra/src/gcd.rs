@@ -11,6 +11,7 @@ use minrank_exact::{Integer, Monomial, Poly};
 
 use crate::metered::{cost, divide, multiply, pseudo_remainder, quotient};
 use crate::modular::{Image, Prime};
+use crate::sparse::common_monomial;
 use crate::{Budget, Stop};
 
 /// The most bits in the integers to which a guess may reduce two polynomials.
@@ -52,7 +53,8 @@ pub(crate) fn gcd_of_all(polys: &[Poly], budget: &Budget) -> Result<Poly, Stop> 
 /// The greatest common divisor of two nonzero polynomials, up to a constant factor.
 fn primitive_gcd(a: &Poly, b: &Poly, budget: &Budget) -> Result<Poly, Stop> {
     if a.terms().len() == 1 || b.terms().len() == 1 {
-        return Ok(common_monomial(a, b));
+        let common = common_monomial(a.terms().iter().chain(b.terms()));
+        return Ok(Poly::from_terms(vec![(common, Integer::ONE)]));
     }
     let bounds = degree_bounds(a, b, budget)?;
     if bounds.iter().all(|&(_, bound)| bound == 0) {
@@ -85,16 +87,6 @@ fn primitive_gcd(a: &Poly, b: &Poly, budget: &Budget) -> Result<Poly, Stop> {
         }
     }
     remainder_sequence(a, b, main, budget)
-}
-
-fn common_monomial(a: &Poly, b: &Poly) -> Poly {
-    let monomials = || a.terms().iter().chain(b.terms()).map(|term| &term.0);
-    let least = |variable| monomials().map(|m| m.exponent(variable)).min().unwrap_or(0);
-    let powers = a.terms()[0].0.powers();
-    let monomial = powers.fold(Monomial::one(), |all, (variable, _)| {
-        all.times(&Monomial::power(variable, least(variable)))
-    });
-    Poly::from_terms(vec![(monomial, Integer::ONE)])
 }
 
 /// For each variable of either polynomial, a degree that no common divisor exceeds.

@@ -15,6 +15,7 @@ mod modular;
 mod point;
 pub mod real;
 pub mod smt;
+mod sparse;
 mod subresultant;
 pub mod univariate;
 

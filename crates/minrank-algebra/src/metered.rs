@@ -1,7 +1,8 @@
 //! Products and quotients of polynomials that account for their work as they go, so that even a
 //! huge one can be stopped.
 
-use minrank_exact::{Integer, Monomial, Poly};
+use dashu_base::BitTest;
+use minrank_exact::{Integer, Monomial, Poly, gcd};
 
 use crate::{Budget, Stop};
 
@@ -19,6 +20,30 @@ pub(crate) fn cost(pairs: usize, bits: usize, other_bits: usize) -> u64 {
 /// About how many bytes a polynomial takes.
 pub(crate) fn bytes(poly: &Poly) -> usize {
     poly.terms().len() * (size_of::<(Monomial, Integer)>() + poly.bits() / 8)
+}
+
+/// The greatest common divisor of `common` and all the values.
+pub(crate) fn content(
+    mut common: Integer,
+    values: &[Integer],
+    budget: &Budget,
+) -> Result<Integer, Stop> {
+    common = gcd(&common, &Integer::ZERO);
+    for value in values {
+        if common.is_one() {
+            break;
+        }
+        budget.spend(cost(4, common.bit_len(), value.bit_len()))?;
+        common = gcd(&common, value);
+    }
+    Ok(common)
+}
+
+/// The least positive scale, and the factor, with scale · `entry` + factor · `pivot` = 0. Every
+/// elimination without fractions takes this step.
+pub(crate) fn cancelling(entry: &Integer, pivot: &Integer) -> (Integer, Integer) {
+    let common = gcd(entry, pivot) * pivot.signum();
+    (pivot / &common, -entry / common)
 }
 
 /// The product.

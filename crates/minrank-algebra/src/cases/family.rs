@@ -19,7 +19,8 @@ use super::settle::{Settings, Undecided, Verdict, decide};
 use super::signs;
 use super::tree::Tree;
 use super::tuning::{DECOMPOSITIONS, FAMILY_RANGE, FAMILY_WORK, SAMPLES};
-use crate::factor::{derivative, factors};
+use crate::factor::factors;
+use crate::sparse::derivative;
 use crate::{Budget, Point, Stop};
 
 /// A variable as a rational function of a family's free and bound variables.

@@ -17,7 +17,8 @@ use super::search::{Leaves, Outcome, Search, behead};
 use super::signs::{self, positive_square, sign_by_terms, sign_of};
 use super::sturm;
 use super::tuning::{LEAF_TERMS, QUADRATIC_COST};
-use crate::factor::{derivative, factors};
+use crate::factor::factors;
+use crate::sparse::derivative;
 
 /// Takes the leaves of a real system further, one step each.
 pub(super) struct Projection {

@@ -4,7 +4,8 @@
 use minrank_exact::{Field, NumberField, Poly, Rational, Rationals, Univariate};
 use minrank_proof::algebra::{Condition, Domain, Signs, System};
 
-use crate::univariate::{RealRoot, dense, factor, separating_points};
+use crate::univariate::dense::integral;
+use crate::univariate::{RealRoot, factor, separating_points};
 use crate::{Budget, Point, Stop};
 
 /// The work of one operation in a number field of degree 1.
@@ -174,7 +175,9 @@ impl Partial {
         // The inequalities may leave only an interval with no small integer in it.
         let ordered = conditions.iter().filter(|c| c.1.needs_order());
         let lines: Vec<Condition> = ordered
-            .filter_map(|(parts, signs)| Some(Condition::new(integral(&rational(parts)?), *signs)))
+            .filter_map(|(parts, signs)| {
+                Some(Condition::new(integral(&rational(parts)?, 0), *signs))
+            })
             .collect();
         if lines.is_empty() {
             return Ok(false);
@@ -247,9 +250,4 @@ impl Partial {
 fn rational(parts: &[Univariate]) -> Option<Univariate> {
     let value = |part: &Univariate| (part.degree() == 0).then(|| part.evaluate(&Rational::ZERO));
     Some(Univariate::new(parts.iter().map(value).collect::<Option<_>>()?))
-}
-
-/// A positive multiple with integer coefficients, as a polynomial in x0.
-fn integral(poly: &Univariate) -> Poly {
-    dense::to_sparse(&dense::from_rational(poly), 0)
 }

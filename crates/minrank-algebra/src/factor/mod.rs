@@ -16,7 +16,8 @@ pub(crate) use image::Image;
 use image::Images;
 
 use crate::metered::divide;
-use crate::univariate::{self, dense};
+use crate::sparse::{self, derivative, strip_monomial};
+use crate::univariate::factor_sparse;
 use crate::{Budget, Stop, gcd};
 
 /// The most terms that a polynomial with the same degrees could have, for a gcd to be tried. Its
@@ -29,7 +30,7 @@ pub(crate) fn factors(poly: &Poly, budget: &Budget) -> Result<Vec<(Poly, usize)>
     let (common, rest) = strip_monomial(poly);
     let mut found: Vec<(Poly, usize)> =
         common.powers().map(|(variable, exponent)| (Poly::variable(variable), exponent)).collect();
-    let mut pending = vec![rest];
+    let mut pending = vec![rest.normalized()];
     while let Some(part) = pending.pop() {
         if part.terms().len() < 2 {
             continue;
@@ -48,26 +49,6 @@ pub(crate) fn factors(poly: &Poly, budget: &Budget) -> Result<Vec<(Poly, usize)>
     Ok(found)
 }
 
-/// The largest monomial that divides `poly`, and the normalized quotient.
-fn strip_monomial(poly: &Poly) -> (Monomial, Poly) {
-    let mut common = poly.terms().last().map(|term| term.0.clone()).unwrap_or_default();
-    for (monomial, _) in poly.terms() {
-        if common.is_one() {
-            return (common, poly.clone().normalized());
-        }
-        if monomial.divide(&common).is_none() {
-            common = product(common.powers().map(|(v, e)| (v, e.min(monomial.exponent(v)))));
-        }
-    }
-    let terms = poly.terms().iter().filter_map(|(m, c)| Some((m.divide(&common)?, c.clone())));
-    let rest = Poly::from_terms(terms.collect()).normalized();
-    (common, rest)
-}
-
-fn product(powers: impl Iterator<Item = (usize, usize)>) -> Monomial {
-    powers.fold(Monomial::one(), |all, (v, exponent)| all.times(&Monomial::power(v, exponent)))
-}
-
 /// The degree in each variable up to the last that occurs, and in how many terms each occurs.
 fn degrees(poly: &Poly) -> (Vec<usize>, Vec<usize>) {
     let (mut degrees, mut counts) = (Vec::new(), Vec::new());
@@ -80,15 +61,6 @@ fn degrees(poly: &Poly) -> (Vec<usize>, Vec<usize>) {
         counts[variable] += 1;
     }
     (degrees, counts)
-}
-
-/// The partial derivative.
-pub(crate) fn derivative(poly: &Poly, variable: usize) -> Poly {
-    let step = Monomial::power(variable, 1);
-    let terms = poly.terms().iter();
-    let terms =
-        terms.filter_map(|(m, value)| Some((m.divide(&step)?, value * m.exponent(variable))));
-    Poly::from_terms(terms.collect())
 }
 
 fn suits_gcd(poly: &Poly) -> bool {
@@ -109,9 +81,8 @@ fn proper_divisor(poly: &Poly, budget: &Budget) -> Result<Option<Poly>, Stop> {
     }
     let main = variables[0];
     if variables.len() == 1 {
-        let parts = univariate::factor(&dense::to_rational(&dense::from_sparse(poly)), budget)?;
-        let proper = parts.first().filter(|(part, _)| part.degree() < degrees[main]);
-        return Ok(proper.map(|(part, _)| dense::to_sparse(&dense::from_rational(part), main)));
+        let least = factor_sparse(poly, main, budget)?.into_iter().next();
+        return Ok(least.filter(|part| part.degree() < degrees[main]));
     }
     let images = Images::new(poly, &degrees);
     for &variable in &variables {
@@ -141,13 +112,15 @@ fn content(poly: &Poly, expected: &[usize], budget: &Budget) -> Result<Option<Po
     budget.spend(2 * poly.terms().len() as u64)?;
     let mut groups: BTreeMap<Monomial, Vec<(Monomial, Integer)>> = BTreeMap::new();
     for (monomial, value) in poly.terms() {
-        let inner = product(monomial.powers().filter(|&(variable, _)| expected[variable] > 0));
+        let inner =
+            sparse::monomial(monomial.powers().filter(|&(variable, _)| expected[variable] > 0));
         let outer = monomial.divide(&inner).unwrap_or_default();
         groups.entry(outer).or_default().push((inner, value.clone()));
     }
     let mut groups: Vec<_> = groups.into_values().collect();
     groups.sort_by_key(Vec::len);
-    let mut coefficients = groups.into_iter().map(|g| strip_monomial(&Poly::from_terms(g)).1);
+    let mut coefficients =
+        groups.into_iter().map(|g| strip_monomial(&Poly::from_terms(g)).1.normalized());
     let mut common = coefficients.next().unwrap_or_default();
     let fits =
         |divisor: &Poly| degrees(divisor).0.iter().zip(expected).all(|(own, most)| own <= most);

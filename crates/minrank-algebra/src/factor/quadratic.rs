@@ -4,9 +4,9 @@
 use dashu_base::{DivRem, SquareRoot, UnsignedAbs};
 use minrank_exact::{Integer, Monomial, Poly};
 
-use super::{Image, product};
+use super::Image;
 use crate::metered::multiply;
-use crate::{Budget, Stop};
+use crate::{Budget, Stop, sparse};
 
 /// At how many points the discriminant must have a square value before it is computed.
 const SQUARE_TESTS: usize = 10;
@@ -39,7 +39,8 @@ fn square_root(square: &Poly, budget: &Budget) -> Result<Option<Poly>, Stop> {
     let Some((monomial, value)) = square.terms().first() else {
         return Ok(Some(Poly::zero()));
     };
-    let head = product(monomial.powers().map(|(variable, exponent)| (variable, exponent / 2)));
+    let head =
+        sparse::monomial(monomial.powers().map(|(variable, exponent)| (variable, exponent / 2)));
     let head_value = Integer::from(value.unsigned_abs().sqrt());
     let term = |monomial: &Monomial, value| Poly::from_terms(vec![(monomial.clone(), value)]);
     let mut root = term(&head, head_value.clone());

@@ -71,10 +71,7 @@ impl Table {
     }
 
     pub fn monomial(&self, term: Term) -> Monomial {
-        let powers = self.exponents(term).iter().enumerate().filter(|power| *power.1 > 0);
-        powers.fold(Monomial::one(), |all, (variable, &exponent)| {
-            all.times(&Monomial::power(variable, exponent.into()))
-        })
+        crate::sparse::monomial(self.exponents(term).iter().map(|&e| e.into()).enumerate())
     }
 
     pub fn product(&mut self, a: Term, b: Term) -> Term {

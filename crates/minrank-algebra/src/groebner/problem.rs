@@ -6,10 +6,10 @@
 
 use std::collections::BTreeMap;
 
-use minrank_exact::{Integer, Monomial, Poly};
+use minrank_exact::{Monomial, Poly};
 use minrank_proof::algebra::{Condition, Signs};
 
-use crate::{Budget, Stop};
+use crate::{Budget, Stop, sparse};
 
 /// A primitive divisor of a nonzero line, in the variables of the lines.
 pub(super) struct Divisor {
@@ -76,13 +76,10 @@ impl<'a> Problem<'a> {
 
     /// Splits a nonzero line into its variables and the rest.
     fn add_divisors(&mut self, line: usize) {
-        let mut rest = self.lines[line].poly.clone().primitive();
-        for variable in rest.variables() {
-            let mut coefficients = rest.coefficients_in(variable);
-            let power = coefficients.iter().take_while(|c| c.is_zero()).count();
-            rest = Poly::from_coefficients(variable, &coefficients.split_off(power));
+        let (common, rest) = sparse::strip_monomial(&self.lines[line].poly.clone().primitive());
+        for (variable, _) in common.powers() {
             let place = self.place(variable);
-            if power > 0 && !self.variable_divisors.contains_key(&place) {
+            if !self.variable_divisors.contains_key(&place) {
                 self.variable_divisors.insert(place, self.divisors.len());
                 self.divisors.push(Divisor { poly: Poly::variable(variable), line });
             }
@@ -100,11 +97,7 @@ impl<'a> Problem<'a> {
 
     /// A polynomial of the lines in the engine's variables.
     fn inward(&self, poly: &Poly) -> Poly {
-        let term = |(monomial, value): &(Monomial, Integer)| {
-            let powers = monomial.powers().map(|(v, e)| Monomial::power(self.place(v), e));
-            (powers.fold(Monomial::one(), |all, power| all.times(&power)), value.clone())
-        };
-        Poly::from_terms(poly.terms().iter().map(term).collect())
+        sparse::renamed(poly, |variable| self.place(variable))
     }
 
     /// The polynomial, in the variables of the lines, that an added variable inverts.

@@ -1,10 +1,10 @@
 //! The two kinds of coefficients: residues for the search, and integers for the proof.
 
 use dashu_base::BitTest;
-use minrank_exact::{Integer, gcd, integer_sign};
+use minrank_exact::Integer;
 
 use crate::budget::SCANS_PER_WORK;
-use crate::metered::cost;
+use crate::metered::{cancelling, content, cost};
 use crate::modular::Prime;
 use crate::{Budget, Stop};
 
@@ -99,13 +99,9 @@ impl Ring for Integers {
     }
 
     fn normalize(self, values: &mut [Integer], budget: &Budget) -> Result<(), Stop> {
-        let mut content = Integer::ZERO;
-        for value in values.iter() {
-            budget.spend(cost(4, value.bit_len(), content.bit_len()))?;
-            content = gcd(&content, value);
-            if content.is_one() {
-                return Ok(());
-            }
+        let content = content(Integer::ZERO, values, budget)?;
+        if content.is_one() {
+            return Ok(());
         }
         values.iter_mut().try_for_each(|value| {
             *value /= &content;
@@ -121,12 +117,8 @@ impl Ring for Integers {
         budget: &Budget,
     ) -> Result<Cancellation, Stop> {
         let entry = std::mem::take(&mut row[columns[0] as usize]);
-        let mut common = gcd(&entry, &values[0]);
-        if integer_sign(&values[0]).is_lt() {
-            common = -common;
-        }
         budget.spend(cost(4, entry.bit_len(), values[0].bit_len()))?;
-        let (scale, factor) = (&values[0] / &common, -entry / common);
+        let (scale, factor) = cancelling(&entry, &values[0]);
         if !scale.is_one() {
             budget.spend((row.len() / SCANS_PER_WORK) as u64)?;
             for entry in row.iter_mut().filter(|entry| !entry.is_zero()) {

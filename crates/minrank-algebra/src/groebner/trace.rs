@@ -17,7 +17,7 @@ use super::problem::Problem;
 use super::ring::{Cancellation, Integers};
 use super::store::{Multiple, Origin, Store};
 use crate::metered::{bytes, cost, multiply};
-use crate::{Budget, Stop};
+use crate::{Budget, Stop, sparse};
 
 /// A trace leaves a third of the checker's room to the lines of the case around it.
 const TRACE_TERMS: usize = MAX_TERMS / 3 * 2;
@@ -99,9 +99,7 @@ impl Writer<'_> {
         let mut groups = BTreeMap::<&[u16], Vec<(Monomial, Integer)>>::new();
         for (term, value) in terms {
             let powers = self.problem.variables.iter().zip(self.store.table.exponents(term));
-            let monomial = powers
-                .filter(|power| *power.1 > 0)
-                .fold(Monomial::one(), |all, (&v, &e)| all.times(&Monomial::power(v, e.into())));
+            let monomial = sparse::monomial(powers.map(|(&v, &e)| (v, e.into())));
             groups.entry(self.added(term)).or_default().push((monomial, value));
         }
         let mut sum = Poly::zero();
@@ -214,8 +212,7 @@ impl Writer<'_> {
         }
         let (mut sum, mut pairs) = (Vec::new(), 0);
         for (multiplier, line) in parts {
-            let terms = multiplier.terms().iter().map(|(m, c)| (m.clone(), c / &common));
-            let multiplier = Poly::from_terms(terms.collect());
+            let multiplier = sparse::divided(&multiplier, &common);
             let [terms, bits, degree] = size(&multiplier);
             let (terms, bits) = (terms * line.size[0], bits + line.size[1]);
             pairs += terms;

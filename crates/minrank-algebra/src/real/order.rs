@@ -3,10 +3,10 @@
 
 use std::collections::BTreeMap;
 
-use minrank_exact::{Monomial, Poly};
+use minrank_exact::Monomial;
 use minrank_proof::algebra::{Condition, Signs};
 
-use crate::{Budget, Stop};
+use crate::{Budget, Stop, sparse};
 
 /// How one variable occurs in one condition.
 #[derive(Clone, Copy)]
@@ -96,17 +96,7 @@ pub(super) fn candidates(
 
 /// The conditions with each variable renamed to its place in an order.
 pub(super) fn renamed(conditions: &[Condition], order: &[usize]) -> Vec<Condition> {
-    let place = |variable| order.iter().position(|&v| v == variable);
-    let rename = |monomial: &Monomial| {
-        monomial.powers().fold(Monomial::one(), |all, (variable, exponent)| {
-            let place = place(variable).expect("the order has every variable");
-            all.times(&Monomial::power(place, exponent))
-        })
-    };
-    let condition = |condition: &Condition| {
-        let terms = condition.poly.terms().iter();
-        let poly = Poly::from_terms(terms.map(|(m, c)| (rename(m), c.clone())).collect());
-        Condition::new(poly, condition.signs)
-    };
-    conditions.iter().map(condition).collect()
+    let place =
+        |v| order.iter().position(|&other| other == v).expect("the order has every variable");
+    conditions.iter().map(|c| Condition::new(sparse::renamed(&c.poly, place), c.signs)).collect()
 }

@@ -11,8 +11,8 @@ use minrank_exact::Poly;
 use crate::gcd::gcd_of_all;
 use crate::metered::{bytes, quotient};
 use crate::subresultant::{chain, derivative, resultant_of};
-use crate::univariate::{dense, factor};
-use crate::{Budget, Stop, gcd};
+use crate::univariate::factor_sparse;
+use crate::{Budget, Stop, gcd, sparse};
 
 /// The index of a stored polynomial.
 pub(super) type Id = usize;
@@ -138,14 +138,12 @@ impl Projection {
     pub fn gradient(&mut self, id: Id, budget: &Budget) -> Result<Vec<Id>, Stop> {
         let (entry, mut all) = (self.entry(id), Vec::new());
         for variable in entry.poly.variables() {
-            all.extend_from_slice(&self.factors(&partial(&entry.poly, variable), budget)?);
+            all.extend_from_slice(
+                &self.factors(&sparse::derivative(&entry.poly, variable), budget)?,
+            );
         }
         Ok(all)
     }
-}
-
-fn partial(poly: &Poly, variable: usize) -> Poly {
-    Poly::from_coefficients(variable, &derivative(&poly.coefficients_in(variable)))
 }
 
 /// The irreducible factors of a polynomial in one variable. For any other, two proper factors, or
@@ -153,9 +151,7 @@ fn partial(poly: &Poly, variable: usize) -> Poly {
 fn split(poly: &Poly, budget: &Budget) -> Result<Vec<Poly>, Stop> {
     let variables = poly.variables();
     if let [variable] = variables[..] {
-        let factors = factor(&dense::to_rational(&dense::from_sparse(poly)), budget)?;
-        let sparse = |(part, _)| dense::to_sparse(&dense::from_rational(&part), variable);
-        return Ok(factors.into_iter().map(sparse).collect());
+        return factor_sparse(poly, variable, budget);
     }
     let parts = |divisor: Poly| Ok(vec![quotient(poly, &divisor, budget)?, divisor]);
     for &variable in &variables {
@@ -165,6 +161,6 @@ fn split(poly: &Poly, budget: &Budget) -> Result<Vec<Poly>, Stop> {
             return parts(content);
         }
     }
-    let repeated = gcd(poly, &partial(poly, variables[0]), budget)?;
+    let repeated = gcd(poly, &sparse::derivative(poly, variables[0]), budget)?;
     if repeated.degree() > 0 { parts(repeated) } else { Ok(Vec::new()) }
 }

@@ -164,11 +164,11 @@ impl Sample {
         }
         let whole = Poly::from_coefficients(NEXT, &fiber.coefficients()).primitive();
         if whole.degree_in(GENERATOR) == 0 {
-            return real_roots(&[dense::to_rational(&dense::from_sparse(&whole))], budget);
+            return real_roots(&[dense::univariate(&whole)], budget);
         }
         let minpoly = self.field.minpoly_coefficients();
         let norm = resultant_of(&chain(&minpoly, &whole.coefficients_in(GENERATOR), budget)?);
-        let factors = factor(&dense::to_rational(&dense::from_sparse(&norm)), budget)?;
+        let factors = factor(&dense::univariate(&norm), budget)?;
         let (mut candidates, mut may_repeat) = (Vec::new(), false);
         for (irreducible, multiplicity) in &factors {
             for mut root in RealRoot::all_of(irreducible, budget)? {
@@ -296,7 +296,7 @@ impl Sample {
         poly: &Poly,
         budget: &Budget,
     ) -> Result<RealRoot, Stop> {
-        let mut candidates = real_roots(&[dense::to_rational(&dense::from_sparse(poly))], budget)?;
+        let mut candidates = real_roots(&[dense::univariate(poly)], budget)?;
         let mut generator = self.field.generator.borrow_mut();
         while candidates.len() > 1 {
             let (low, high) = generator.interval();

@@ -92,7 +92,7 @@ fn pin(variable: usize, value: &Expression, budget: &Budget) -> Result<Vec<Condi
         && let (Some(poly), Ok(index @ 1..)) = (polynomial(poly), index.parse::<usize>())
         && let Some(root) = real_roots(&[poly], budget)?.get(index - 1)
     {
-        let minpoly = dense::to_sparse(&dense::from_rational(&root.minpoly()), variable);
+        let minpoly = dense::integral(&root.minpoly(), variable);
         let (low, high) = root.interval();
         return Ok(vec![
             Condition::new(minpoly, Signs::ZERO),

@@ -35,6 +35,16 @@ pub(crate) fn to_sparse(poly: &[Integer], variable: usize) -> Poly {
     Poly::from_terms(poly.iter().enumerate().map(term).collect())
 }
 
+/// A sparse polynomial in which at most one variable occurs, over the rationals.
+pub(crate) fn univariate(poly: &Poly) -> Univariate {
+    to_rational(&from_sparse(poly))
+}
+
+/// [`from_rational`] as a sparse polynomial.
+pub(crate) fn integral(poly: &Univariate, variable: usize) -> Poly {
+    to_sparse(&from_rational(poly), variable)
+}
+
 pub(crate) fn trimmed(mut poly: Vec<Integer>) -> Vec<Integer> {
     while poly.pop_if(|value| value.is_zero()).is_some() {}
     poly

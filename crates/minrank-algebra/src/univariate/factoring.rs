@@ -11,7 +11,7 @@ use minrank_exact::{Integer, Poly, Univariate};
 use super::{dense, hensel, splitting};
 use crate::metered::{cost, divide, quotient};
 use crate::modular::{Image, Prime};
-use crate::{Budget, Stop, gcd};
+use crate::{Budget, Stop, gcd, sparse};
 
 /// How many primes compete for the fewest modular factors.
 const PRIMES_TRIED: usize = 5;
@@ -19,13 +19,12 @@ const PRIMES_TRIED: usize = 5;
 /// The distinct irreducible factors with their multiplicities, by increasing degree. Each has
 /// coprime integer coefficients, the leading one positive. A constant, even 0, has no factor.
 pub fn factor(poly: &Univariate, budget: &Budget) -> Result<Vec<(Univariate, usize)>, Stop> {
-    let mut whole = dense::to_sparse(&dense::from_rational(poly), 0).normalized();
+    let mut whole = dense::integral(poly, 0).normalized();
     let mut factors = Vec::new();
     if whole.degree() == 0 {
         return Ok(factors);
     }
-    let derivative = dense::to_sparse(&dense::derivative(&dense::from_sparse(&whole)), 0);
-    let repeated = gcd(&whole, &derivative, budget)?;
+    let repeated = gcd(&whole, &sparse::derivative(&whole, 0), budget)?;
     let mut irreducibles = factor_squarefree(quotient(&whole, &repeated, budget)?, budget)?;
     irreducibles.sort_by(|a, b| a.degree().cmp(&b.degree()).then_with(|| a.cmp(b)));
     whole = repeated;
@@ -34,10 +33,19 @@ pub fn factor(poly: &Univariate, budget: &Budget) -> Result<Vec<(Univariate, usi
         while let Some(rest) = divide(&whole, &irreducible, budget)? {
             (whole, multiplicity) = (rest, multiplicity + 1);
         }
-        let irreducible = dense::to_rational(&dense::from_sparse(&irreducible));
-        factors.push((irreducible, multiplicity));
+        factors.push((dense::univariate(&irreducible), multiplicity));
     }
     Ok(factors)
+}
+
+/// The factors that [`factor`] gives for a sparse polynomial in this variable alone.
+pub(crate) fn factor_sparse(
+    poly: &Poly,
+    variable: usize,
+    budget: &Budget,
+) -> Result<Vec<Poly>, Stop> {
+    let factors = factor(&dense::univariate(poly), budget)?;
+    Ok(factors.iter().map(|(part, _)| dense::integral(part, variable)).collect())
 }
 
 /// A factorisation modulo a prime, and what all the primes tried say about the true one.

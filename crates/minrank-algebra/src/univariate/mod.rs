@@ -7,5 +7,6 @@ mod roots;
 mod splitting;
 
 pub use factoring::factor;
+pub(crate) use factoring::factor_sparse;
 pub(crate) use roots::simplest_between;
 pub use roots::{RealRoot, real_roots, separating_points};

@@ -255,7 +255,7 @@ pub fn separating_points(
 ) -> Result<Vec<Rational>, Stop> {
     let univariate = |condition: &&Condition| {
         assert!(condition.poly.variables().len() <= 1, "a condition has several variables");
-        dense::to_rational(&dense::from_sparse(&condition.poly))
+        dense::univariate(&condition.poly)
     };
     let polys: Vec<Univariate> = conditions.iter().map(univariate).collect();
     let roots = real_roots(&polys, budget)?;
