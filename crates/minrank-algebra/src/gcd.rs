@@ -10,7 +10,7 @@ use dashu_base::DivRemEuclid;
 use minrank_exact::{Integer, Monomial, Poly};
 
 use crate::metered::{cost, divide, multiply, pseudo_remainder, quotient};
-use crate::modular::{Image, Prime};
+use crate::modular::Prime;
 use crate::sparse::common_monomial;
 use crate::{Budget, Stop};
 
@@ -95,33 +95,20 @@ fn degree_bounds(a: &Poly, b: &Poly, budget: &Budget) -> Result<Vec<(usize, usiz
     let mut variables = [a.variables(), b.variables()].concat();
     variables.sort_unstable();
     variables.dedup();
-    let coordinate = |variable: usize| fastrand::Rng::with_seed(variable as u64).u64(1..prime.0);
-    let values = |poly: &Poly| -> Vec<u64> {
-        let value = |(monomial, coefficient): &(Monomial, Integer)| {
-            let powers = monomial.powers();
-            powers.fold(prime.residue(coefficient), |all, (variable, exponent)| {
-                all * prime.power(coordinate(variable), exponent as u64) % prime.0
-            })
-        };
-        poly.terms().iter().map(value).collect()
-    };
-    // The variable that stays is scaled by its coordinate, which changes no degree.
-    let image = |poly: &Poly, values: &[u64], variable: usize| -> Image {
+    let values = |poly| -> Vec<u64> { prime.terms(poly, |v| prime.generic(v)).collect() };
+    let image = |poly: &Poly, values: &[u64], variable: usize| {
         let mut image = vec![0; poly.degree_in(variable) + 1];
-        for ((monomial, _), value) in poly.terms().iter().zip(values) {
-            let entry = &mut image[monomial.exponent(variable)];
-            *entry = (*entry + value) % prime.0;
-        }
+        prime.gather(poly, values.iter().copied(), variable, &mut image);
         image
     };
     let (a_values, b_values) = (values(a), values(b));
     let mut bounds = Vec::new();
     for variable in variables {
         budget.spend((a_values.len() + b_values.len()) as u64)?;
-        let (a, b) = (image(a, &a_values, variable), image(b, &b_values, variable));
+        let (mut a, mut b) = (image(a, &a_values, variable), image(b, &b_values, variable));
         let mut length = a.len().min(b.len());
         if length > 1 && a.last() != Some(&0) && b.last() != Some(&0) {
-            length = prime.gcd(&a, &b, budget)?.len();
+            length = prime.gcd_in_place(&mut a, &mut b, budget)?.len();
         }
         bounds.push((variable, length - 1));
     }

@@ -1,6 +1,10 @@
-//! Arithmetic modulo a prime below 2³¹: residues, and dense polynomials in one variable.
+//! Arithmetic modulo a prime, for every search: residues, values of sparse polynomials, and dense
+//! polynomials in one variable.
+//!
+//! The checker has its own `FiniteField`, which a fault here cannot reach. That one serves prime
+//! powers too, and is too slow and too narrow for these inner loops.
 
-use minrank_exact::Integer;
+use minrank_exact::{Integer, Poly};
 
 use crate::{Budget, Stop};
 
@@ -10,13 +14,16 @@ const PRODUCTS_PER_WORK: usize = 4;
 /// Residues as coefficients, constant first, with no zero at the end.
 pub(crate) type Image = Vec<u64>;
 
-/// An odd prime below 2³¹, as the context in which residues are combined.
+/// An odd prime below 2³¹, or [`Prime::WIDE`], as the context in which residues are combined.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Prime(pub u64);
 
 impl Prime {
-    /// The largest such prime.
+    /// The largest prime below 2³¹.
     pub const LARGEST: Prime = Prime((1 << 31) - 1);
+
+    /// A prime so large that a value is all but never zero by chance.
+    pub const WIDE: Prime = Prime((1 << 61) - 1);
 
     /// The odd primes among some numbers.
     pub fn among(numbers: impl Iterator<Item = u64>) -> impl Iterator<Item = Prime> {
@@ -26,19 +33,33 @@ impl Prime {
 
     pub fn residue(self, value: &Integer) -> u64 {
         let modulus = self.0 as i64;
-        (value % modulus).rem_euclid(modulus) as u64
+        i64::try_from(value).unwrap_or_else(|_| value % modulus).rem_euclid(modulus) as u64
     }
 
-    pub fn power(self, mut base: u64, mut exponent: u64) -> u64 {
-        let mut result = 1;
-        while exponent > 0 {
-            if exponent & 1 == 1 {
-                result = result * base % self.0;
-            }
-            base = base * base % self.0;
-            exponent >>= 1;
+    pub fn plus(self, a: u64, b: u64) -> u64 {
+        (a + b).min((a + b).wrapping_sub(self.0))
+    }
+
+    pub fn minus(self, a: u64, b: u64) -> u64 {
+        self.plus(a, self.0 - b)
+    }
+
+    #[inline]
+    pub fn times(self, a: u64, b: u64) -> u64 {
+        if self != Prime::WIDE {
+            return a * b % self.0;
         }
-        result
+        let product = u128::from(a) * u128::from(b);
+        self.plus(product as u64 & self.0, (product >> 61) as u64)
+    }
+
+    /// A power with a positive exponent.
+    #[inline]
+    pub fn power(self, base: u64, exponent: u64) -> u64 {
+        (0..exponent.ilog2()).rfold(base, |power, bit| {
+            let square = self.times(power, power);
+            if exponent >> bit & 1 == 1 { self.times(square, base) } else { square }
+        })
     }
 
     /// The inverse of a nonzero residue.
@@ -52,12 +73,42 @@ impl Prime {
         i64::rem_euclid(newer.1, self.0 as i64) as u64
     }
 
+    /// A fixed nonzero value for a variable, with no algebraic relation to the others.
+    pub fn generic(self, variable: usize) -> u64 {
+        fastrand::Rng::with_seed(variable as u64).u64(1..self.0)
+    }
+
+    /// The value of each term of a polynomial, given that of each variable.
+    #[inline]
+    pub fn terms(self, poly: &Poly, point: impl Fn(usize) -> u64) -> impl Iterator<Item = u64> {
+        poly.terms().iter().map(move |(monomial, value)| {
+            let powers = monomial.powers().map(|(v, e)| self.power(point(v), e as u64));
+            powers.fold(self.residue(value), |all, power| self.times(all, power))
+        })
+    }
+
+    /// Adds the values of a polynomial's terms to `sums`, by their exponent of a variable. That is
+    /// its image in the variable, scaled by its coordinate, which changes no degree.
+    #[inline]
+    pub fn gather(
+        self,
+        poly: &Poly,
+        values: impl Iterator<Item = u64>,
+        variable: usize,
+        sums: &mut [u64],
+    ) {
+        for ((monomial, _), value) in poly.terms().iter().zip(values) {
+            let sum = &mut sums[monomial.exponent(variable)];
+            *sum = self.plus(*sum, value);
+        }
+    }
+
     pub fn image(self, coefficients: &[Integer]) -> Image {
         trimmed(coefficients.iter().map(|c| self.residue(c)).collect())
     }
 
     pub fn scaled(self, a: &[u64], factor: u64) -> Image {
-        trimmed(a.iter().map(|c| c * factor % self.0).collect())
+        trimmed(a.iter().map(|&c| self.times(c, factor)).collect())
     }
 
     pub fn monic(self, a: &[u64]) -> Image {
@@ -68,7 +119,7 @@ impl Prime {
         let mut difference = a.to_vec();
         difference.resize(a.len().max(b.len()), 0);
         for (entry, other) in difference.iter_mut().zip(b) {
-            *entry = (*entry + self.0 - other) % self.0;
+            *entry = self.minus(*entry, *other);
         }
         trimmed(difference)
     }
@@ -78,7 +129,7 @@ impl Prime {
         let mut product = vec![0; a.len() + b.len()];
         for (shift, x) in a.iter().enumerate() {
             for (entry, y) in product[shift..].iter_mut().zip(b) {
-                *entry = (*entry + x * y) % self.0;
+                *entry = self.plus(*entry, self.times(*x, *y));
             }
         }
         Ok(trimmed(product))
@@ -94,10 +145,9 @@ impl Prime {
         let mut quotient = vec![0; a.len().saturating_sub(tail.len())];
         budget.spend((1 + quotient.len() * b.len() / PRODUCTS_PER_WORK) as u64)?;
         for shift in (0..quotient.len()).rev() {
-            quotient[shift] = rest.pop().unwrap_or(0) * inverse % self.0;
-            let negated = self.0 - quotient[shift];
+            quotient[shift] = self.times(rest.pop().unwrap_or(0), inverse);
             for (entry, y) in rest[shift..].iter_mut().zip(tail) {
-                *entry = (*entry + negated * y) % self.0;
+                *entry = self.minus(*entry, self.times(quotient[shift], *y));
             }
         }
         Ok((quotient, trimmed(rest)))
@@ -105,12 +155,40 @@ impl Prime {
 
     /// The monic greatest common divisor.
     pub fn gcd(self, a: &[u64], b: &[u64], budget: &Budget) -> Result<Image, Stop> {
-        let (mut older, mut newer) = (a.to_vec(), b.to_vec());
-        while !newer.is_empty() {
-            let remainder = self.div_rem(&older, &newer, budget)?.1;
-            (older, newer) = (newer, remainder);
+        Ok(self.monic(self.gcd_in_place(&mut a.to_vec(), &mut b.to_vec(), budget)?))
+    }
+
+    /// A greatest common divisor, with no allocation and no inverse. It overwrites both arguments,
+    /// which may end in zeros.
+    #[inline]
+    pub fn gcd_in_place<'a>(
+        self,
+        a: &'a mut [u64],
+        b: &'a mut [u64],
+        budget: &Budget,
+    ) -> Result<&'a mut [u64], Stop> {
+        let length = |poly: &[u64]| poly.iter().rposition(|&c| c != 0).map_or(0, |last| last + 1);
+        let [mut older, mut newer] =
+            [(length(a), a), (length(b), b)].map(|(n, poly)| &mut poly[..n]);
+        while let Some((&head, tail)) = newer.split_last() {
+            let steps = older.len().saturating_sub(tail.len());
+            budget.spend((1 + steps * newer.len() / PRODUCTS_PER_WORK) as u64)?;
+            if tail.is_empty() {
+                return Ok(newer);
+            }
+            // Each step scales `older` by `head`. An entry catches up when a step first reaches it.
+            let mut owed = 1;
+            for shift in (0..steps).rev() {
+                (older[shift], owed) = (self.times(older[shift], owed), self.times(owed, head));
+                let top = older[shift + tail.len()];
+                for (entry, &y) in older[shift..].iter_mut().zip(tail) {
+                    *entry = self.minus(self.times(*entry, head), self.times(top, y));
+                }
+            }
+            let left = length(&older[..older.len() - steps]);
+            (older, newer) = (newer, &mut older[..left]);
         }
-        Ok(self.monic(&older))
+        Ok(older)
     }
 
     /// The inverse of `a` modulo a polynomial that is coprime to it.
@@ -162,4 +240,24 @@ impl Prime {
 fn trimmed(mut image: Image) -> Image {
     while image.pop_if(|value| *value == 0).is_some() {}
     image
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_planted_divisor_is_found_modulo_narrow_and_wide_primes() {
+        let (mut rng, budget) = (fastrand::Rng::with_seed(4), Budget::unlimited());
+        for prime in [Prime(3), Prime::LARGEST, Prime::WIDE].repeat(100) {
+            let [common, f, h] = [(); 3]
+                .map(|()| -> Image { (0..rng.usize(1..8)).map(|_| rng.u64(1..prime.0)).collect() });
+            let times = |a: &[u64], b: &[u64]| prime.multiply(a, b, &budget).unwrap();
+            // No polynomial divides both f and f·h - 1.
+            let g = prime.subtract(&times(&f, &h), &[1]);
+            let found = prime.gcd(&times(&common, &f), &times(&common, &g), &budget);
+            assert_eq!(found, Ok(prime.monic(&common)));
+            assert_eq!(prime.power(f[0], prime.0 - 2), prime.inverse(f[0]));
+        }
+    }
 }

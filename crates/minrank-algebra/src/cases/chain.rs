@@ -11,7 +11,7 @@ use minrank_exact::Poly;
 use super::ledger::{Halt, Ledger, profile, remainder_work};
 use super::line::Line;
 use super::tuning::IMAGES_PER_WORK;
-use crate::factor::{Image, factors};
+use crate::factor::{factors, image};
 
 /// An equation that is linear in its variable, and free of those of earlier links.
 pub(super) struct Link {
@@ -95,8 +95,8 @@ impl Chain {
             return Ok(None);
         }
         if let Some(&variable) = variables.iter().find(|&&v| factor.degree_in(v) == 1) {
-            let mut point = self.generic_point();
-            if Image::solve(factor, variable, &mut point) {
+            let mut point = image::generic(0..self.positions.len());
+            if image::solve(factor, variable, &mut point) {
                 self.update_failing(point, ledger)?;
             }
         }
@@ -105,7 +105,7 @@ impl Chain {
 
     /// Halts if the links make an inequation fail identically.
     pub fn check(&mut self, ledger: &Ledger) -> Result<(), Halt> {
-        self.update_failing(self.generic_point(), ledger)
+        self.update_failing(image::generic(0..self.positions.len()), ledger)
     }
 
     /// Brings the inequations up to date, apart from those that would have over `limit` terms.
@@ -120,22 +120,18 @@ impl Chain {
         Ok(())
     }
 
-    fn generic_point(&self) -> Vec<Image> {
-        (0..self.positions.len()).map(Image::generic).collect()
-    }
-
     /// Brings up to date an inequation that fails above `point`, if one does.
-    fn update_failing(&mut self, mut point: Vec<Image>, ledger: &Ledger) -> Result<(), Halt> {
+    fn update_failing(&mut self, mut point: Vec<u64>, ledger: &Ledger) -> Result<(), Halt> {
         // Where a coefficient vanishes, an inequation in the variables solved so far fails.
         let mut links = self.links.iter();
-        let stuck = links.rposition(|l| !Image::solve(l.equation.poly(), l.variable, &mut point));
+        let stuck = links.rposition(|l| !image::solve(l.equation.poly(), l.variable, &mut point));
         let mut work: usize = self.links.iter().map(|link| link.equation.size() + 16).sum();
         loop {
             work += self.live.iter().map(|line| line.size()).sum::<usize>();
             ledger.budget.spend((std::mem::take(&mut work) / IMAGES_PER_WORK) as u64)?;
             let fails = |line: &Line| {
                 self.first_position(&line.variables).is_none_or(|first| Some(first) > stuck)
-                    && Image::at(line.poly(), &point).is_zero()
+                    && image::at(line.poly(), &point) == 0
             };
             let failing = self.live.iter().enumerate().filter(|(_, line)| fails(line));
             let best = failing.min_by_key(|(_, line)| {

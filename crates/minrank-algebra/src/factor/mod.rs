@@ -5,14 +5,13 @@
 //! variable or are quadratic in one, are split too. Any other product stays whole, which can slow
 //! a search but not mislead it. Each factor is confirmed by exact division.
 
-mod image;
+pub(crate) mod image;
 mod quadratic;
 
 use std::collections::BTreeMap;
 
 use minrank_exact::{Integer, Monomial, Poly};
 
-pub(crate) use image::Image;
 use image::Images;
 
 use crate::metered::divide;

@@ -4,7 +4,7 @@
 use dashu_base::{DivRem, SquareRoot, UnsignedAbs};
 use minrank_exact::{Integer, Monomial, Poly};
 
-use super::Image;
+use super::image;
 use crate::metered::multiply;
 use crate::{Budget, Stop, sparse};
 
@@ -23,8 +23,8 @@ pub(super) fn linear_multiple(
     let count = poly.variables().last().map_or(0, |last| last + 1);
     for test in 0..SQUARE_TESTS {
         budget.spend(poly.terms().len() as u64)?;
-        let point: Vec<Image> = (0..count).map(|v| Image::generic(test * count + v)).collect();
-        if !Image::has_root([&c, &b, &a].map(|part| Image::at(part, &point))) {
+        let point = image::generic(test * count..(test + 1) * count);
+        if !image::has_root([&c, &b, &a].map(|part| image::at(part, &point))) {
             return Ok(None);
         }
     }

@@ -32,7 +32,8 @@ pub(crate) trait Ring: Copy {
     fn bytes(value: &Self::Value) -> usize;
 }
 
-/// Polynomials are monic, and entries of a row stay below the square of the prime.
+/// Polynomials are monic. The inner loop takes no remainder: entries of a row stay below the square
+/// of the prime, which must therefore not be [`Prime::WIDE`].
 impl Ring for Prime {
     type Value = u64;
     type Note = ();
@@ -50,7 +51,7 @@ impl Ring for Prime {
 
     fn normalize(self, values: &mut [u64], _: &Budget) -> Result<(), Stop> {
         let inverse = self.inverse(values[0]);
-        values.iter_mut().for_each(|value| *value = *value * inverse % self.0);
+        values.iter_mut().for_each(|value| *value = self.times(*value, inverse));
         Ok(())
     }
 
