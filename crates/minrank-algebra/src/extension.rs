@@ -4,6 +4,7 @@ use dashu_base::BitTest;
 use minrank_exact::{Integer, Monomial, Poly, Rational, Univariate, gcd, integer_sign};
 
 use crate::metered::{cancelling, content, cost};
+use crate::sparse::trimmed;
 use crate::univariate::dense;
 use crate::{Budget, Stop};
 
@@ -17,13 +18,13 @@ pub(crate) struct Element {
 impl Element {
     pub fn rational(value: &Rational) -> Self {
         Element {
-            numerator: dense::trimmed(vec![value.numerator().clone()]),
+            numerator: trimmed(vec![value.numerator().clone()]),
             denominator: value.denominator().clone().into(),
         }
     }
 
     fn new(numerator: Vec<Integer>, denominator: Integer, budget: &Budget) -> Result<Self, Stop> {
-        let mut numerator = dense::trimmed(numerator);
+        let mut numerator = trimmed(numerator);
         if denominator.is_one() {
             return Ok(Element { numerator, denominator });
         }

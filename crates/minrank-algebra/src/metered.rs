@@ -4,6 +4,7 @@
 use dashu_base::BitTest;
 use minrank_exact::{Integer, Monomial, Poly, gcd};
 
+use crate::sparse::trimmed;
 use crate::{Budget, Stop};
 
 /// The most work in one product that cannot be stopped.
@@ -105,6 +106,5 @@ pub(crate) fn pseudo_remainder(a: &[Poly], b: &[Poly], budget: &Budget) -> Resul
         }
         budget.hold(rest.iter().map(bytes).sum())?;
     }
-    while rest.pop_if(|coefficient| coefficient.is_zero()).is_some() {}
-    Ok(rest)
+    Ok(trimmed(rest))
 }

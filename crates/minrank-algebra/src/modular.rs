@@ -6,6 +6,7 @@
 
 use minrank_exact::{Integer, Poly};
 
+use crate::sparse::trimmed;
 use crate::{Budget, Stop};
 
 /// How many multiplications of residues count as one unit of work.
@@ -235,11 +236,6 @@ impl Prime {
         }
         Ok(result)
     }
-}
-
-fn trimmed(mut image: Image) -> Image {
-    while image.pop_if(|value| *value == 0).is_some() {}
-    image
 }
 
 #[cfg(test)]

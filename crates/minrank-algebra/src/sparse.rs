@@ -1,4 +1,4 @@
-//! Operations on sparse polynomials that the searches share and the checker does not need.
+//! Operations on polynomials, mostly sparse, that the searches share and the checker lacks.
 
 use minrank_exact::{Integer, Monomial, Poly};
 
@@ -44,6 +44,12 @@ pub(crate) fn divided(poly: &Poly, divisor: &Integer) -> Poly {
 /// The polynomial with another index for each variable.
 pub(crate) fn renamed(poly: &Poly, index: impl Fn(usize) -> usize) -> Poly {
     map_terms(poly, |m, c| Some((monomial(m.powers().map(|(v, e)| (index(v), e))), c.clone())))
+}
+
+/// A list of coefficients without the zeros at its end.
+pub(crate) fn trimmed<T: Default + PartialEq>(mut coefficients: Vec<T>) -> Vec<T> {
+    while coefficients.pop_if(|last| *last == T::default()).is_some() {}
+    coefficients
 }
 
 fn map_terms(poly: &Poly, f: impl Fn(&Monomial, &Integer) -> Option<(Monomial, Integer)>) -> Poly {

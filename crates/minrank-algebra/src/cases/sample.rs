@@ -4,6 +4,7 @@
 use minrank_exact::{Field, NumberField, Poly, Rational, Rationals, Univariate};
 use minrank_proof::algebra::{Condition, Domain, Signs, System};
 
+use crate::sparse::trimmed;
 use crate::univariate::dense::integral;
 use crate::univariate::{RealRoot, factor, separating_points};
 use crate::{Budget, Point, Stop};
@@ -141,10 +142,7 @@ impl Partial {
         budget
             .spend((FIELD_WORK * self.field.minpoly().degree().pow(3) * operations(poly)) as u64)?;
         let parts = poly.coefficients_in(variable);
-        let mut parts: Vec<_> =
-            parts.iter().map(|p| p.evaluate(&self.field, &self.values)).collect();
-        while parts.pop_if(|part| part.is_zero()).is_some() {}
-        Ok(parts)
+        Ok(trimmed(parts.iter().map(|p| p.evaluate(&self.field, &self.values)).collect()))
     }
 
     /// Gives a variable a value that meets the conditions in which it is the last.

@@ -7,6 +7,7 @@ use dashu_base::BitTest;
 use minrank_exact::{Integer, Monomial, Poly, Rational, Univariate, integer_sign};
 
 use crate::metered::cost;
+use crate::sparse::trimmed;
 use crate::{Budget, Stop};
 
 /// The positive multiple of a rational polynomial whose coefficients are coprime integers.
@@ -43,11 +44,6 @@ pub(crate) fn univariate(poly: &Poly) -> Univariate {
 /// [`from_rational`] as a sparse polynomial.
 pub(crate) fn integral(poly: &Univariate, variable: usize) -> Poly {
     to_sparse(&from_rational(poly), variable)
-}
-
-pub(crate) fn trimmed(mut poly: Vec<Integer>) -> Vec<Integer> {
-    while poly.pop_if(|value| value.is_zero()).is_some() {}
-    poly
 }
 
 /// The length in bits of the longest coefficient.

@@ -6,9 +6,10 @@
 use dashu_base::{BitTest, RemEuclid};
 use minrank_exact::Integer;
 
-use super::dense::{multiply, trimmed};
+use super::dense::multiply;
 use crate::metered::cost;
 use crate::modular::{Image, Prime};
+use crate::sparse::trimmed;
 use crate::{Budget, Stop};
 
 /// Monic factors whose product, times the leading coefficient, is `poly` modulo `modulus`, given
