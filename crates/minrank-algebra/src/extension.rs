@@ -1,4 +1,8 @@
 //! Arithmetic in a number field, with one denominator for each element and with its work metered.
+//!
+//! The checker has its own `NumberField`, which a fault here cannot reach. That one reduces a
+//! fraction for each coefficient and cannot be stopped within a product, so the complete
+//! procedures, whose fields grow large, use this one.
 
 use dashu_base::BitTest;
 use minrank_exact::{Integer, Monomial, Poly, Rational, Univariate, gcd, integer_sign};

@@ -2,6 +2,9 @@
 //!
 //! By Sylvester's law of inertia, a nonzero diagonal pivot contributes one eigenvalue of its own
 //! sign, and a 2 × 2 pivot with a zero on its diagonal contributes one of each sign.
+//!
+//! The checker alone eliminates here, so that no search shares a fault with it. [`small_inertia`]
+//! repeats [`SparseMatrix`] in machine words, for the speed of a census's many small witnesses.
 
 use std::cmp::Ordering;
 use std::collections::{BTreeMap, BTreeSet};

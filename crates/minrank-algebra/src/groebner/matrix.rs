@@ -1,5 +1,8 @@
 //! Reduces many polynomials at once, as the rows of a sparse matrix with a column for each
 //! monomial (Faugère, *A new efficient algorithm for computing Gröbner bases (F4)*, 1999).
+//!
+//! This is the inner loop of a search. The checker's elimination, by congruence, does not fit it:
+//! these matrices are not square, and each cancellation is kept for the trace.
 
 use super::monomials::{ONE, Term};
 use super::ring::Ring;
