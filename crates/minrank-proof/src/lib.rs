@@ -21,28 +21,30 @@
 #[doc(hidden)]
 pub mod algebra;
 mod error;
+mod forcing;
 pub mod limits;
 #[doc(hidden)]
 pub mod model;
 mod partition;
 mod pattern;
 mod problem;
-mod proof;
 mod record;
+mod require;
 mod rules;
 mod witness;
 
 pub use error::{Rejection, RuleError, WitnessError};
 pub use problem::{Diagonal, Field, Matrices, Problem, ProblemError};
-pub use proof::Proof;
 pub use record::{FORMAT, Record};
+pub use rules::Proof;
 pub use witness::{Algebraic, Enclosure, Entries, Part, Witness};
 
 #[doc(hidden)]
 pub use {
+    forcing::Force,
     partition::Partition,
     pattern::{Entry, Pattern},
-    proof::{Algebra, Branch, Exhaust, Force, Induced, Move, Node, Peel, Piece, Separation},
     record::{check_lower, check_upper},
+    rules::{Algebra, Branch, Exhaust, Induced, Move, Node, Peel, Piece, Separation},
     rules::{IMPOSSIBLE, Known, Partial, has_even_rank, lower_bound, max_rank, separation_terms},
 };

@@ -8,7 +8,7 @@ use super::value::Value;
 use super::{Formula, Model};
 use crate::algebra::{Condition, Domain, Signs, System, pass, times};
 use crate::limits::MAX_SYSTEM_ORDER;
-use crate::rules::forest;
+use crate::require::forest;
 use crate::{Entry, Pattern, Problem, RuleError};
 
 /// The cost of handling one entry of a matrix, apart from its arithmetic.

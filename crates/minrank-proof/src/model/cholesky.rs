@@ -12,8 +12,7 @@ use minrank_exact::Poly;
 use super::builder::Builder;
 use super::value::Value;
 use crate::algebra::Signs;
-use crate::rules::forcing;
-use crate::{Entry, RuleError};
+use crate::{Entry, RuleError, forcing};
 
 pub(super) fn build(
     builder: &mut Builder,

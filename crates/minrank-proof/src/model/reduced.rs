@@ -6,8 +6,7 @@
 use super::builder::{Builder, Matrix};
 use super::minors;
 use crate::algebra::Signs;
-use crate::rules::forcing;
-use crate::{Entry, Force, RuleError};
+use crate::{Entry, Force, RuleError, forcing};
 
 pub(super) fn build(
     builder: &mut Builder,

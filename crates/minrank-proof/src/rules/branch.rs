@@ -6,27 +6,43 @@
 
 use std::collections::BTreeSet;
 
-use super::{Checker, free};
-use crate::limits::ITEM_WORK;
-use crate::{Branch, Entry, Pattern, Problem, Rejection, RuleError};
+use serde::{Deserialize, Serialize};
 
-pub(super) fn bound(
-    pattern: &Pattern,
-    problem: &Problem,
-    branch: &Branch,
-    checker: Checker,
-) -> Result<usize, Rejection> {
-    let here = |cause| Rejection::Rule { rule: "branch", cause };
+use super::{Checker, Fault, Premise, Proof};
+use crate::limits::ITEM_WORK;
+use crate::require::free;
+use crate::{Entry, Pattern, RuleError};
+
+/// The two cases for a free entry.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Branch {
+    /// The entry's row and column.
+    pub entry: (usize, usize),
+    /// Automorphisms of the pattern, each as the image of every vertex.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub symmetries: Vec<Vec<usize>>,
+    /// The proof for when it is zero.
+    pub zero: Proof,
+    /// The proof for when neither it nor any of its images under `symmetries` is.
+    pub nonzero: Proof,
+}
+
+pub(super) fn premises(branch: &Branch) -> Vec<Premise<'_>> {
+    vec![Premise::Proof(&branch.zero), Premise::Proof(&branch.nonzero)]
+}
+
+pub(super) fn bound(branch: &Branch, checker: Checker) -> Result<usize, Fault> {
     for image in &branch.symmetries {
         checker.meter.refill(image.len(), ITEM_WORK);
-        checker.copy(pattern, 1).map_err(here)?;
+        checker.copy(1)?;
     }
-    checker.copy(pattern, 2).map_err(here)?;
+    checker.copy(2)?;
     // Each case is kept while the other is checked.
-    let checker = checker.hold(pattern.weight()).map_err(here)?;
-    let [zero, nonzero] = branch.cases(pattern).map_err(here)?;
-    let least = checker.bound(&zero, problem, &branch.zero)?;
-    Ok(least.min(checker.bound(&nonzero, problem, &branch.nonzero)?))
+    let checker = checker.hold(1)?;
+    let [zero, nonzero] = branch.cases(checker.pattern)?;
+    let least = checker.on(&zero).bound(&branch.zero)?;
+    Ok(least.min(checker.on(&nonzero).bound(&branch.nonzero)?))
 }
 
 impl Branch {

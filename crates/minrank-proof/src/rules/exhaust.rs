@@ -6,11 +6,34 @@
 
 use std::ops::Range;
 
-use minrank_exact::{Field as _, FiniteField, Meter};
+use minrank_exact::{Field as _, FiniteField};
+use serde::{Deserialize, Serialize};
 
-use super::{IMPOSSIBLE, forest, vertex};
+pub(super) use super::no_premises as premises;
+use super::{Checker, Fault, IMPOSSIBLE};
 use crate::limits::{ITEM_WORK, MAX_EXHAUST_ORDER};
-use crate::{Entry, Exhaust, Field, Node, Pattern, Problem, RuleError};
+use crate::require::{forest, vertex};
+use crate::{Entry, Field, Pattern, Problem, RuleError};
+
+/// A search tree over the entries of a matrix over a finite field.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Exhaust {
+    /// A forest of nonzero entries that are scaled to 1.
+    pub ones: Vec<(usize, usize)>,
+    /// The nodes, in preorder.
+    pub nodes: Vec<Node>,
+}
+
+/// A node of an [`Exhaust`] tree.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Node {
+    /// A subtree follows for each value that this entry may take, in increasing order.
+    Values(usize, usize),
+    /// A leaf: these pivots (row, column) are nonzero whatever the unknown entries are.
+    Pivots(Vec<(usize, usize)>),
+}
 
 /// What is known of an element of a finite field.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -127,14 +150,10 @@ impl<'a> Partial<'a> {
     }
 }
 
-pub(super) fn bound(
-    pattern: &Pattern,
-    problem: &Problem,
-    tree: &Exhaust,
-    meter: &Meter,
-) -> Result<usize, RuleError> {
+pub(super) fn bound(tree: &Exhaust, checker: Checker) -> Result<usize, Fault> {
+    let Checker { pattern, problem, meter, .. } = checker;
     let scope = RuleError::Scope("finite fields");
-    let Field::Finite(order) = problem.field else { return Err(scope) };
+    let Field::Finite(order) = problem.field else { return Err(scope.into()) };
     let field = FiniteField::new(order).map_err(|_| scope)?;
     let mut matrix = Partial::new(pattern, problem, &field, &tree.ones)?;
     // The entries being tried: each with what was known of it before, and the values still to come.
@@ -156,7 +175,7 @@ pub(super) fn bound(
                     meter.refill(1, ITEM_WORK);
                     meter.charge(rows.count() * rest.order, field.cost(0, 0))?;
                     if !rest.pivot(i, j) {
-                        return Err(RuleError::MayBeZero(i, j));
+                        return Err(RuleError::MayBeZero(i, j).into());
                     }
                 }
                 least = least.min(pivots.len());
@@ -169,9 +188,9 @@ pub(super) fn bound(
         }
         let Some(((i, j), _, values)) = open.last_mut() else {
             let surplus = RuleError::Step(step + 1, "the tree is complete");
-            return if step + 1 == tree.nodes.len() { Ok(least) } else { Err(surplus) };
+            return if step + 1 == tree.nodes.len() { Ok(least) } else { Err(surplus.into()) };
         };
         matrix.set(*i, *j, Known::Value(values.next().unwrap_or_default()));
     }
-    Err(RuleError::Open)
+    Err(RuleError::Open.into())
 }

@@ -9,13 +9,27 @@
 //! spends (Butler, Grout and Hall, *Using variants of zero forcing to bound the inertia set of a
 //! graph*, 2015).
 
-use minrank_exact::Meter;
+use serde::{Deserialize, Serialize};
 
-use super::forcing::sees_only;
-use super::{READ_COST, vertex};
+pub(super) use super::no_premises as premises;
+use super::{Checker, Fault, READ_COST};
+use crate::forcing::sees_only;
 use crate::limits::{ITEM_WORK, MAX_GAME_ORDER, MAX_OFFER};
-use crate::partition::Partition;
-use crate::{Move, Pattern, Problem, RuleError};
+use crate::require::vertex;
+use crate::{Partition, Pattern, RuleError};
+
+/// A move in the game that defines Z_q.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Move {
+    /// Colours a vertex at the cost of one token.
+    Spend(usize),
+    /// The first vertex forces the second.
+    Force(usize, usize),
+    /// Offers the white components of these q + 1 vertices. A play follows for each nonempty set
+    /// of them that may be handed back, in binary counting order.
+    Offer(Vec<usize>),
+}
 
 #[derive(Clone)]
 struct Position {
@@ -33,16 +47,12 @@ struct Offer {
     replies: std::ops::Range<usize>,
 }
 
-pub(super) fn bound(
-    pattern: &Pattern,
-    problem: &Problem,
-    moves: &[Move],
-    meter: &Meter,
-) -> Result<usize, RuleError> {
+pub(super) fn bound(moves: &[Move], checker: Checker) -> Result<usize, Fault> {
+    let Checker { pattern, problem, meter, .. } = checker;
     let index = problem.max_index().ok_or(RuleError::Scope("matrices with bounded inertia"))?;
     let order = pattern.order();
     if order > MAX_GAME_ORDER {
-        return Err(RuleError::Limit("the order of a game"));
+        return Err(RuleError::Limit("the order of a game").into());
     }
     let mut now = Position { white: vec![true; order], returned: vec![false; order], spent: 0 };
     let mut offers: Vec<Offer> = Vec::new();
@@ -66,10 +76,8 @@ pub(super) fn bound(
             }
             Move::Offer(ref vertices) => {
                 if vertices.len() <= index || vertices.len() > MAX_OFFER || offers.len() > order {
-                    return Err(RuleError::Step(
-                        step,
-                        "too few or too many components are offered",
-                    ));
+                    let cause = "too few or too many components are offered";
+                    return Err(RuleError::Step(step, cause).into());
                 }
                 vertices.iter().try_for_each(|&v| white(v).map(drop))?;
                 meter.charge(pattern.weight(), READ_COST)?;
@@ -82,14 +90,14 @@ pub(super) fn bound(
         }
         let Some(offer) = offers.last_mut() else {
             let surplus = RuleError::Step(step + 1, "the game is over");
-            return if step + 1 == moves.len() { Ok(order - most) } else { Err(surplus) };
+            return if step + 1 == moves.len() { Ok(order - most) } else { Err(surplus.into()) };
         };
         let reply = offer.replies.next().unwrap_or_default();
         now = offer.position.clone();
         now.returned = offer.bits.iter().map(|bit| bit & reply != 0).collect();
         offers.pop_if(|offer| offer.replies.is_empty());
     }
-    if order == 0 { Ok(0) } else { Err(RuleError::Open) }
+    if order == 0 { Ok(0) } else { Err(RuleError::Open.into()) }
 }
 
 /// Gives the white component of the k-th offered vertex the bit k.

@@ -17,36 +17,69 @@
 //! branch at a time. A semidefinite matrix is always in case 1, which gives mr ≥ a + mr(H). Other
 //! bounds on the inertia are dropped at a cut vertex.
 
-use super::{Checker, READ_COST, free, increasing};
-use crate::{Entry, Pattern, Peel, Piece, Problem, Proof, Rejection, RuleError};
+use serde::{Deserialize, Serialize};
 
-pub(super) fn bound(
-    pattern: &Pattern,
-    problem: &Problem,
-    peel: &Peel,
-    checker: Checker,
-) -> Result<usize, Rejection> {
-    let here = |cause| Rejection::Rule { rule: "peel", cause };
-    checker.copy(pattern, 1).map_err(here)?;
+use super::{Checker, Fault, Premise, Proof, READ_COST};
+use crate::require::{free, increasing};
+use crate::{Entry, Pattern, RuleError};
+
+/// Pieces taken off in order, and what is left.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Peel {
+    /// The pieces.
+    pub steps: Vec<Piece>,
+    /// The proof for the vertices that are left, counted from 0 in increasing order.
+    pub rest: Proof,
+}
+
+/// Vertices that meet the remaining graph in at most one other vertex.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Piece {
+    /// The vertices, in increasing order.
+    pub vertices: Vec<usize>,
+    /// The vertex through which they meet the rest, if any.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub cut: Option<usize>,
+    /// A proof for the piece without the cut vertex.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub without: Option<Proof>,
+    /// A proof for the piece with the cut vertex.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub with: Option<Proof>,
+    /// A vertex of the piece that stays behind as a leaf, when both proofs are given.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub leaf: Option<usize>,
+}
+
+pub(super) fn premises(peel: &Peel) -> Vec<Premise<'_>> {
+    let inner = peel.steps.iter().flat_map(|step| step.without.iter().chain(&step.with));
+    inner.chain([&peel.rest]).map(Premise::Proof).collect()
+}
+
+pub(super) fn bound(peel: &Peel, checker: Checker) -> Result<usize, Fault> {
+    let Checker { pattern, problem, .. } = checker;
+    checker.copy(1)?;
     let has_cut = peel.steps.iter().any(|piece| piece.cut.is_some());
     let problem = &if has_cut && !problem.is_psd() { problem.with_any_signs() } else { *problem };
     let on = |vertices: &[usize], proof: &Proof| {
-        checker.bound(&pattern.induced(vertices), problem, proof)
+        Checker { pattern: &pattern.induced(vertices), problem, ..checker }.bound(proof)
     };
     let mut present = vec![true; pattern.order()];
     let mut total: usize = 0;
     for (index, piece) in peel.steps.iter().enumerate() {
-        hangs(pattern, &present, piece).map_err(here)?;
+        hangs(pattern, &present, piece)?;
         // A vertex that stays as a leaf has its whole row read again.
         let read = piece.vertices.iter().map(|&w| pattern.row(w).len()).sum();
-        checker.meter.charge(read, READ_COST).map_err(|cause| here(cause.into()))?;
+        checker.meter.charge(read, READ_COST)?;
         piece.vertices.iter().for_each(|&w| present[w] = false);
         let with_cut = |cut: usize| {
             let mut vertices = piece.vertices.clone();
             vertices.insert(vertices.partition_point(|&w| w < cut), cut);
             vertices
         };
-        let malformed = |cause| here(RuleError::Step(index, cause));
+        let malformed = |cause| Err(RuleError::Step(index, cause).into());
         let gain = match (piece.cut, &piece.without, &piece.with, piece.leaf) {
             (_, Some(without), None, None) => on(&piece.vertices, without)?,
             (Some(cut), None, Some(with), None) => {
@@ -55,17 +88,15 @@ pub(super) fn bound(
             }
             (Some(cut), Some(without), Some(with), Some(leaf)) if !problem.is_psd() => {
                 if !piece.vertices.contains(&leaf) || pattern.entry(leaf, cut) != Entry::Nonzero {
-                    return Err(malformed(
-                        "the leaf is no neighbour of the cut vertex in the piece",
-                    ));
+                    return malformed("the leaf is no neighbour of the cut vertex in the piece");
                 }
-                free(pattern, leaf, leaf).map_err(here)?;
+                free(pattern, leaf, leaf)?;
                 present[leaf] = true;
                 // The entry that joins the leaf to the cut vertex shows that a ≥ 1.
                 let with = on(&with_cut(cut), with)?.saturating_sub(1);
                 on(&piece.vertices, without)?.min(with)
             }
-            _ => return Err(malformed("these keys do not go together")),
+            _ => return malformed("these keys do not go together"),
         };
         total = total.saturating_add(gain);
     }

@@ -12,26 +12,38 @@
 //! An entry that is a sum of two nonzero ones is taken to be free; over GF(2) that loses strength,
 //! not truth.
 
-use super::{Checker, IMPOSSIBLE, free, increasing};
-use crate::{Entry, Pattern, Problem, Rejection, RuleError, Separation};
+use serde::{Deserialize, Serialize};
 
-pub(super) fn bound(
-    pattern: &Pattern,
-    problem: &Problem,
-    separation: &Separation,
-    checker: Checker,
-) -> Result<usize, Rejection> {
-    let here = |cause| Rejection::Rule { rule: "separation", cause };
-    let count = separation.terms.len();
-    checker.copy(pattern, 2 * count).map_err(here)?;
-    let checker = checker.hold(count * pattern.weight()).map_err(here)?;
-    let terms = separation_terms(pattern, problem, separation.pair, &separation.side);
-    let relaxed = problem.with_any_signs();
+use super::{Checker, Fault, IMPOSSIBLE, Premise, Proof};
+use crate::require::{free, increasing};
+use crate::{Entry, Pattern, Problem, RuleError};
+
+/// Two vertices that separate the graph, and a proof for each graph in the six-term formula.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Separation {
+    /// The two vertices.
+    pub pair: (usize, usize),
+    /// The other vertices of the first side, in increasing order.
+    pub side: Vec<usize>,
+    /// For each term of [`separation_terms`], the proofs for its two patterns.
+    pub terms: [[Proof; 2]; 6],
+}
+
+pub(super) fn premises(separation: &Separation) -> Vec<Premise<'_>> {
+    separation.terms.iter().flatten().map(Premise::Proof).collect()
+}
+
+pub(super) fn bound(separation: &Separation, checker: Checker) -> Result<usize, Fault> {
+    let Separation { pair, side, terms: proofs } = separation;
+    checker.copy(2 * proofs.len())?;
+    let relaxed =
+        Checker { problem: &checker.problem.with_any_signs(), ..checker.hold(proofs.len())? };
+    let terms = separation_terms(checker.pattern, checker.problem, *pair, side)?;
     let mut least = IMPOSSIBLE;
-    for ((sides, extra), proofs) in terms.map_err(here)?.iter().zip(&separation.terms) {
-        let first = checker.bound(&sides[0], &relaxed, &proofs[0])?;
-        let second = checker.bound(&sides[1], &relaxed, &proofs[1])?;
-        least = least.min(first.saturating_add(second).saturating_add(*extra));
+    for (k, (sides, extra)) in terms.iter().enumerate() {
+        let on = |s: usize| relaxed.on(&sides[s]).bound(&proofs[k][s]);
+        least = least.min(on(0)?.saturating_add(on(1)?).saturating_add(*extra));
     }
     Ok(least)
 }
