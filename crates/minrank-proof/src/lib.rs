@@ -45,6 +45,6 @@ pub use {
     partition::Partition,
     pattern::{Entry, Pattern},
     record::{check_lower, check_upper},
-    rules::{Algebra, Branch, Exhaust, Induced, Move, Node, Peel, Piece, Separation},
+    rules::{Algebra, Branch, Exhaust, Induced, Move, Node, Peel, Piece, Separation, View},
     rules::{IMPOSSIBLE, Known, Partial, has_even_rank, lower_bound, max_rank, separation_terms},
 };

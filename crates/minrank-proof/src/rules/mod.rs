@@ -62,7 +62,23 @@ macro_rules! rules {
             $($(#[$doc])* #[doc(hidden)] $variant($body),)*
         }
 
+        /// A borrowed [`Proof`] that other crates can match with no wildcard arm.
+        pub enum View<'a> {
+            /// The proof `{}`.
+            Trivial,
+            $($(#[$doc])* $variant(&'a $body),)*
+        }
+
         impl Proof {
+            /// The rule at the root, for a match that a new rule must not slip through.
+            #[doc(hidden)]
+            pub fn view(&self) -> View<'_> {
+                match self {
+                    Proof::Trivial => View::Trivial,
+                    $(Proof::$variant(body) => View::$variant(body),)*
+                }
+            }
+
             /// The name of the rule at the root.
             pub fn rule(&self) -> &'static str {
                 match self {

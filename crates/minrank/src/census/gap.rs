@@ -5,7 +5,7 @@
 //! gap. Only for other proofs is a forcing number searched for, and then with no beam.
 
 use minrank_algebra::{Budget, Stop};
-use minrank_proof::{Diagonal, Force, Pattern, Problem, Proof};
+use minrank_proof::{Diagonal, Force, Pattern, Problem, Proof, View};
 
 use crate::Answer;
 use crate::pattern::dense::{Dense, size};
@@ -41,10 +41,11 @@ pub(super) fn has_enhanced(problem: &Problem) -> bool {
 
 /// Whether the proof of a decided answer shows by itself that there is no gap.
 pub(super) fn is_closed_by(proof: &Proof) -> bool {
-    match proof {
-        Proof::Forcing(forces) => forces.iter().all(|force| matches!(force, Force::Single(..))),
-        Proof::Semidefinite(_) | Proof::Game(_) => true,
-        _ => false,
+    match proof.view() {
+        View::Forcing(forces) => forces.iter().all(|force| matches!(force, Force::Single(..))),
+        View::Semidefinite(_) | View::Game(_) => true,
+        View::Trivial | View::Even(_) | View::Exhaust(_) | View::Algebra(_) => false,
+        View::Branch(_) | View::Induced(_) | View::Peel(_) | View::Separation(_) => false,
     }
 }
 

@@ -1,7 +1,7 @@
 //! One line on why no smaller rank exists.
 
 use minrank_proof::algebra::Step;
-use minrank_proof::{Force, Node, Proof};
+use minrank_proof::{Force, Node, Proof, View};
 
 use super::plural;
 use super::vertex_name;
@@ -30,34 +30,34 @@ fn summary(proof: &Proof, order: usize, name: &dyn Fn(usize) -> String) -> Strin
         let blue: Vec<usize> = (0..order).filter(|&v| blue[v]).collect();
         (set(&blue, name), blue.len())
     };
-    match proof {
-        Proof::Trivial => "a rank is at least 0, and at least 1 if an entry is not zero".to_owned(),
-        Proof::Forcing(forces) => {
+    match proof.view() {
+        View::Trivial => "a rank is at least 0, and at least 1 if an entry is not zero".to_owned(),
+        View::Forcing(forces) => {
             let (blue, size) = unforced(&mut forces.iter().flat_map(Force::forced).copied());
             let cycles = forces.iter().any(|force| matches!(force, Force::OddCycle(_)));
             let rule = if cycles { " under the odd-cycle rule" } else { "" };
             format!("{blue} is a zero forcing set{rule}, so the nullity is at most {size}")
         }
-        Proof::Semidefinite(forces) => {
+        View::Semidefinite(forces) => {
             let (blue, size) = unforced(&mut forces.iter().map(|force| force.1));
             format!(
                 "{blue} is a positive semidefinite forcing set, so the nullity is at most {size}"
             )
         }
-        Proof::Game(moves) => format!(
+        View::Game(moves) => format!(
             "a strategy of {} in the forcing game for few negative eigenvalues bounds the nullity",
             plural(moves.len(), "move", "moves")
         ),
-        Proof::Branch(_) => format!(
+        View::Branch(_) => format!(
             "the bound holds in each of {} cases on which diagonal entries are zero",
             cases(proof)
         ),
-        Proof::Induced(induced) => {
+        View::Induced(induced) => {
             let inner =
                 summary(&induced.proof, induced.vertices.len(), &|v| name(induced.vertices[v]));
             format!("in the subgraph induced on {}, {inner}", set(&induced.vertices, name))
         }
-        Proof::Peel(peel) => {
+        View::Peel(peel) => {
             let place = if peel.steps.iter().any(|piece| piece.cut.is_some()) {
                 "at its cut vertices"
             } else {
@@ -68,22 +68,22 @@ fn summary(proof: &Proof, order: usize, name: &dyn Fn(usize) -> String) -> Strin
                 plural(peel.steps.len(), "piece", "pieces")
             )
         }
-        Proof::Separation(separation) => {
+        View::Separation(separation) => {
             let (r, s) = separation.pair;
             format!(
                 "{} separates the graph, and each of the six terms of van der Holst's formula is that large",
                 set(&[r, s], name)
             )
         }
-        Proof::Even(inner) => format!("{}; and the rank is even", summary(inner, order, name)),
-        Proof::Exhaust(tree) => {
+        View::Even(inner) => format!("{}; and the rank is even", summary(inner, order, name)),
+        View::Exhaust(tree) => {
             let leaves = tree.nodes.iter().filter(|node| matches!(node, Node::Pivots(_))).count();
             format!(
                 "elimination finds that many pivots whatever the entries are ({})",
                 plural(leaves, "case", "cases")
             )
         }
-        Proof::Algebra(algebra) => {
+        View::Algebra(algebra) => {
             let closes = |step: &&Step| {
                 matches!(step, Step::Absurd(_) | Step::Sturm { .. } | Step::Trusted { .. })
             };
@@ -94,7 +94,6 @@ fn summary(proof: &Proof, order: usize, name: &dyn Fn(usize) -> String) -> Strin
                 algebra.rank
             )
         }
-        other => format!("by the rule `{}`", other.rule()),
     }
 }
 

@@ -2,7 +2,7 @@
 
 use minrank_proof::algebra::System;
 use minrank_proof::{
-    Branch, Entry, IMPOSSIBLE, Pattern, Problem, Proof, Rejection, lower_bound, max_rank,
+    Branch, Entry, IMPOSSIBLE, Pattern, Problem, Proof, Rejection, View, lower_bound, max_rank,
 };
 
 use super::Limits;
@@ -178,16 +178,16 @@ impl Narrator {
                 literal(proof.rule())
             ))]);
         }
-        let mut blocks = match proof {
-            Proof::Trivial => vec![Block::Paragraph(parse(trivial(scope)))],
-            Proof::Forcing(forces) => self.forcing(scope, forces),
-            Proof::Semidefinite(forces) => self.semidefinite(scope, forces),
-            Proof::Game(moves) => self.game(scope, moves, scope.bound(proof)?)?,
-            Proof::Branch(branch) => self.branch(scope, branch)?,
-            Proof::Induced(induced) => self.induced(scope, &induced.vertices, &induced.proof)?,
-            Proof::Peel(peel) => self.peel(scope, peel)?,
-            Proof::Separation(separation) => self.separation(scope, separation)?,
-            Proof::Even(inner) => {
+        let mut blocks = match proof.view() {
+            View::Trivial => vec![Block::Paragraph(parse(trivial(scope)))],
+            View::Forcing(forces) => self.forcing(scope, forces),
+            View::Semidefinite(forces) => self.semidefinite(scope, forces),
+            View::Game(moves) => self.game(scope, moves, scope.bound(proof)?)?,
+            View::Branch(branch) => self.branch(scope, branch)?,
+            View::Induced(induced) => self.induced(scope, &induced.vertices, &induced.proof)?,
+            View::Peel(peel) => self.peel(scope, peel)?,
+            View::Separation(separation) => self.separation(scope, separation)?,
+            View::Even(inner) => {
                 let mut blocks = self.prove(scope, inner)?;
                 let why = if scope.problem.is_skew() || scope.problem.has_characteristic_two() {
                     "$A$ is alternating"
@@ -200,13 +200,8 @@ impl Narrator {
                     .push(Block::Paragraph(prose!("{why}, and its rank is even. Hence {bound}.")));
                 blocks
             }
-            Proof::Exhaust(tree) => self.exhaust(scope, tree, scope.bound(proof)?)?,
-            Proof::Algebra(algebra) => self.algebra(scope, algebra)?,
-            other => vec![Block::Paragraph(prose!(
-                "By the checker's rule {}, {}.",
-                literal(other.rule()),
-                conclusion(scope.bound(proof)?)
-            ))],
+            View::Exhaust(tree) => self.exhaust(scope, tree, scope.bound(proof)?)?,
+            View::Algebra(algebra) => self.algebra(scope, algebra)?,
         };
         let most = max_rank(&scope.pattern, &scope.problem);
         if most < scope.order() && scope.bound(proof)? == IMPOSSIBLE {
