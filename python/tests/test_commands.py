@@ -85,6 +85,16 @@ def test_verify(tmp_path):
         next(checked)
 
 
+def test_a_rejection_names_its_place_in_the_proof():
+    record = json.loads(minrank.solve("path:3").to_json())
+    record["proof"] = {"induced": {"vertices": [0, 1], "proof": {"forcing": [[0, 2]]}}}
+    place = r"no vertex 2 \(at \.proof\.induced\.proof\)"
+    with pytest.raises(minrank.VerificationError, match=place):
+        minrank.verify(record)
+    with pytest.raises(minrank.VerificationError, match=place):
+        list(minrank.verify_many([record], strict=True))
+
+
 def trusting():
     record = json.loads(minrank.solve("path:3").to_json())
     steps = [{"trusted": {"method": "cad", "lines": list(range(8))}}]

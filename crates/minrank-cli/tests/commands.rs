@@ -119,6 +119,20 @@ fn verify_tells_a_false_record_from_an_unreadable_one() {
     );
 }
 
+#[test]
+fn a_rejection_names_its_place_in_the_proof() {
+    let mut record: Value =
+        serde_json::from_str(&run("solve path:4 --format jsonl", "").1).unwrap();
+    let forged = json!({"induced": {"vertices": [0, 1], "proof": {"forcing": [[0, 3]]}}});
+    record["proof"] = json!({"branch": {"entry": [0, 0], "zero": {}, "nonzero": forged}});
+    let cause = "rule `forcing`: there is no vertex 3 (at .proof.branch.nonzero.induced.proof)";
+    for command in ["verify", "verify --strict", "explain --record -"] {
+        let (status, _, err) = run(command, &record.to_string());
+        assert_eq!(status, 1, "{command}");
+        assert!(err.contains(&format!("line 1: rejected: {cause}")), "{err}");
+    }
+}
+
 /// A record that takes on trust that a hollow triangle has no matrix of this rank. It has one of 3.
 fn trusting(rank: usize) -> String {
     let solved = run("solve cycle:3 --diagonal zero --format jsonl", "").1;

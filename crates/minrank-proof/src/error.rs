@@ -46,6 +46,24 @@ impl Rejection {
     }
 }
 
+/// A [`Rejection`], with the place in the record's proof at which it arose.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[error("{cause}{}", if path.is_empty() { String::new() } else { format!(" (at {path})") })]
+#[non_exhaustive]
+pub struct Located {
+    /// Why the record is rejected.
+    pub cause: Rejection,
+    /// For [`Rejection::Rule`], the path to the proof that uses the rule, as `jq` reads it:
+    /// `.proof.peel.steps[2].with`, say. For any other cause it is empty.
+    pub path: String,
+}
+
+impl From<Rejection> for Located {
+    fn from(cause: Rejection) -> Self {
+        Located { cause, path: String::new() }
+    }
+}
+
 /// Why a rule of the lower bound's proof does not apply.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]

@@ -1,7 +1,7 @@
 //! Minimum rank problems, their certificates, and the checker.
 //!
 //! This crate depends on no solver code, and follows hints without searching. Start reading at
-//! [`Record::check`]: it calls `Witness::check` for the upper bound and `lower_bound` for the lower
+//! [`Record::check`]: it calls `Witness::check` for the upper bound and `check_lower` for the lower
 //! one. What the documentation leaves out is public for the solver's sake, and is not stable. The
 //! inside of a proof is stable as JSON.
 //!
@@ -33,7 +33,7 @@ mod require;
 mod rules;
 mod witness;
 
-pub use error::{Rejection, RuleError, WitnessError};
+pub use error::{Located, Rejection, RuleError, WitnessError};
 pub use problem::{Diagonal, Field, Matrices, Problem, ProblemError};
 pub use record::{FORMAT, Record};
 pub use rules::Proof;
@@ -44,7 +44,8 @@ pub use {
     forcing::Force,
     partition::Partition,
     pattern::{Entry, Pattern},
-    record::{check_lower, check_upper},
+    record::check_upper,
     rules::{Algebra, Branch, Exhaust, Induced, Move, Node, Peel, Piece, Separation, View},
-    rules::{IMPOSSIBLE, Known, Partial, has_even_rank, lower_bound, max_rank, separation_terms},
+    rules::{IMPOSSIBLE, Known, Partial, has_even_rank, max_rank, separation_terms},
+    rules::{check_lower, lower_bound},
 };

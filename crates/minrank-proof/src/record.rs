@@ -6,9 +6,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::algebra::Oracle;
 use crate::limits::MAX_RECORD_BYTES;
-use crate::rules::lower_bound_watched;
 use crate::witness::Written;
-use crate::{Pattern, Problem, Proof, Rejection, Witness};
+use crate::{Located, Pattern, Problem, Proof, Rejection, Witness, check_lower};
 
 /// The version of the record format that this release writes.
 pub const FORMAT: u32 = 1;
@@ -62,19 +61,6 @@ pub fn check_upper(
     if actual == claimed { Ok(()) } else { Err(Rejection::Upper { claimed, actual }) }
 }
 
-/// Checks that a proof shows at least the rank claimed.
-pub fn check_lower(
-    pattern: &Pattern,
-    problem: &Problem,
-    (claimed, proof): (usize, &Proof),
-    oracle: Option<Oracle>,
-    watcher: Option<Watcher>,
-) -> Result<(), Rejection> {
-    let proved = lower_bound_watched(pattern, problem, proof, oracle, watcher)?;
-    let proved = proved.min(pattern.order() + 1);
-    if claimed <= proved { Ok(()) } else { Err(Rejection::Lower { claimed, proved }) }
-}
-
 impl Record {
     /// A claim that is yet to be checked.
     pub fn new(
@@ -88,7 +74,12 @@ impl Record {
 
     /// Checks the claim. With no oracle to recompute it, a trusted step is rejected.
     pub fn check(&self, oracle: Option<Oracle>) -> Result<(), Rejection> {
-        self.problem.validate()?;
+        self.check_located(oracle).map_err(|located| located.cause)
+    }
+
+    /// [`Record::check`], with the place in the proof of a rule that fails.
+    pub fn check_located(&self, oracle: Option<Oracle>) -> Result<(), Located> {
+        self.problem.validate().map_err(Rejection::from)?;
         let pattern = Pattern::of(&self.graph, &self.problem);
         if let Some((claimed, witness)) = &self.upper {
             check_upper(&pattern, &self.problem, (*claimed, witness), None)?;

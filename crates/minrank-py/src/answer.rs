@@ -107,8 +107,7 @@ pub fn solved(graph: &minrank::Graph, options: &minrank::Options) -> PyResult<An
 }
 
 pub fn checked(line: &[u8], strict: bool, options: &minrank::Options) -> PyResult<Answer> {
-    let answer =
-        if strict { minrank::verify_strictly(line) } else { minrank::verify(line, options) };
+    let answer = minrank::verify_located(line, (!strict).then_some(options));
     answer.map(Answer::from).map_err(errors::of_checker)
 }
 
@@ -136,7 +135,8 @@ pub fn verify(py: Python<'_>, line: &[u8], strict: bool, options: &Options) -> P
 #[pyfunction]
 pub fn restore(py: Python<'_>, line: String) -> PyResult<Answer> {
     job::run(py, &minrank::Options::default(), move |options| {
-        let record = Record::from_json(line.as_bytes()).map_err(errors::of_checker)?;
+        let record =
+            Record::from_json(line.as_bytes()).map_err(|e| errors::of_checker(e.into()))?;
         let mut options = options.clone();
         (options.time_limit, options.memory_limit) = (None, None);
         options.solver = record.proof.trusted().iter().find_map(|method| method.parse().ok());

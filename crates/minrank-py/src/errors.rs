@@ -3,7 +3,7 @@
 use std::fmt::Display;
 use std::str::FromStr;
 
-use minrank::{Error, Rejection, census};
+use minrank::{Error, Located, Rejection, census};
 use pyo3::{PyErr, PyResult, import_exception};
 
 import_exception!(minrank._errors, CensusError);
@@ -34,10 +34,10 @@ pub fn of_solver(error: Error) -> PyErr {
     }
 }
 
-pub fn of_checker(cause: Rejection) -> PyErr {
-    match cause {
-        Rejection::NotJson(_) => input(cause),
-        _ => VerificationError::new_err(cause.to_string()),
+pub fn of_checker(located: Located) -> PyErr {
+    match located.cause {
+        Rejection::NotJson(_) => input(located),
+        _ => VerificationError::new_err(located.to_string()),
     }
 }
 

@@ -61,7 +61,7 @@ pub use minrank_algebra::export::Cas;
 pub use minrank_algebra::smt::External;
 pub use minrank_graph as graph;
 pub use minrank_graph::Graph;
-pub use minrank_proof::{Diagonal, Field, Matrices, Problem, Rejection, Witness};
+pub use minrank_proof::{Diagonal, Field, Located, Matrices, Problem, Rejection, Witness};
 
 pub use answer::Answer;
 pub use error::Error;
@@ -74,7 +74,7 @@ pub use query::optimize::{Criterion, Fix, Optimum, check_optimize, optimize};
 pub use query::parameters::{PARAMETERS, Parameter, bounds};
 pub use query::solve::solve;
 pub use query::system::system;
-pub use query::verify::{verify, verify_strictly};
+pub use query::verify::{verify, verify_located, verify_strictly};
 pub use strategy::Strategy;
 
 /// The numbers in a [`Witness`].

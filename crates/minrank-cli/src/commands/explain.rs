@@ -63,7 +63,7 @@ impl Explain {
         if let Some(path) = &self.record {
             let explain = |item: <Lines as Iterator>::Item| {
                 let report = item.and_then(|(origin, line)| {
-                    let answer = minrank::verify(&line, &options)
+                    let answer = minrank::verify_located(&line, Some(&options))
                         .map_err(|cause| refusal(&origin, &cause))?;
                     self.report(&answer, &options)
                 });

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use clap::Args;
-use minrank::{Answer, External, Rejection, render};
+use minrank::{Answer, External, Located, Rejection, render};
 
 use crate::flags::LimitFlags;
 use crate::input::Origin;
@@ -48,11 +48,7 @@ impl Verify {
                 Ok(item) => item,
                 Err(failure) => return failure.into(),
             };
-            match if self.strict {
-                minrank::verify_strictly(&line)
-            } else {
-                minrank::verify(&line, &options)
-            } {
+            match minrank::verify_located(&line, (!self.strict).then_some(&options)) {
                 Ok(answer) => {
                     let trusted = answer.trusted();
                     with_trust.fetch_add(usize::from(!trusted.is_empty()), Ordering::Relaxed);
@@ -76,8 +72,8 @@ impl Verify {
 }
 
 /// A line that is no record is bad input; a record that does not check is rejected.
-pub fn refusal(origin: &Origin, cause: &Rejection) -> Failure {
-    match cause {
+pub fn refusal(origin: &Origin, cause: &Located) -> Failure {
+    match cause.cause {
         Rejection::NotJson(_) => Failure::new(format_args!("{origin}: {cause}")),
         _ => Failure { status: Status::Rejected, message: format!("{origin}: rejected: {cause}") },
     }

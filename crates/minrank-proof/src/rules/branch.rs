@@ -41,8 +41,8 @@ pub(super) fn bound(branch: &Branch, checker: Checker) -> Result<usize, Fault> {
     // Each case is kept while the other is checked.
     let checker = checker.hold(1)?;
     let [zero, nonzero] = branch.cases(checker.pattern)?;
-    let least = checker.on(&zero).bound(&branch.zero)?;
-    Ok(least.min(checker.on(&nonzero).bound(&branch.nonzero)?))
+    let least = checker.on(&zero).bound(".zero", &branch.zero)?;
+    Ok(least.min(checker.on(&nonzero).bound(".nonzero", &branch.nonzero)?))
 }
 
 impl Branch {

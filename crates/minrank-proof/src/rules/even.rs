@@ -11,7 +11,7 @@ pub(super) fn bound(inner: &Proof, checker: Checker) -> Result<usize, Fault> {
     if !has_even_rank(checker.pattern, checker.problem) {
         return Err(RuleError::Scope("alternating matrices and bipartite patterns").into());
     }
-    Ok(checker.bound(inner)?.checked_next_multiple_of(2).unwrap_or(IMPOSSIBLE))
+    Ok(checker.bound("", inner)?.checked_next_multiple_of(2).unwrap_or(IMPOSSIBLE))
 }
 
 /// Whether every matrix has even rank: it is alternating, or it is [0 B; B* 0] of rank 2·rank B.

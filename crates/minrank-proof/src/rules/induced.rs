@@ -21,5 +21,6 @@ pub(super) fn premises(induced: &Induced) -> Vec<Premise<'_>> {
 
 pub(super) fn bound(induced: &Induced, checker: Checker) -> Result<usize, Fault> {
     increasing(checker.pattern, &induced.vertices)?;
-    Ok(checker.on(&checker.pattern.induced(&induced.vertices)).bound(&induced.proof)?)
+    let pattern = checker.pattern.induced(&induced.vertices);
+    Ok(checker.on(&pattern).bound(".proof", &induced.proof)?)
 }

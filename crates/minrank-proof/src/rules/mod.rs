@@ -5,7 +5,6 @@
 
 mod algebra;
 mod branch;
-mod checker;
 mod even;
 mod exhaust;
 mod forcing;
@@ -18,16 +17,16 @@ mod separation;
 use std::collections::BTreeSet;
 use std::fmt;
 
+use minrank_exact::{Meter, Watcher};
 use serde::de::{self, MapAccess, Visitor};
 use serde::ser::SerializeMap;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::{Entry, Force};
+use crate::algebra::Oracle;
+use crate::limits::{MAX_CELLS, RESERVE, RULE_WORK};
+use crate::{Entry, Force, Located, Pattern, Problem, Rejection, RuleError};
 pub use algebra::Algebra;
 pub use branch::Branch;
-pub(crate) use checker::lower_bound_watched;
-use checker::{Checker, Fault, READ_COST};
-pub use checker::{IMPOSSIBLE, lower_bound, max_rank};
 pub use even::has_even_rank;
 pub use exhaust::{Exhaust, Known, Node, Partial};
 pub use game::Move;
@@ -190,5 +189,141 @@ impl Proof {
             Premise::Trusted(method) => vec![method.to_owned()],
         });
         BTreeSet::from_iter(methods).into_iter().collect()
+    }
+}
+
+/// The bound for a pattern that has no matrix at all.
+pub const IMPOSSIBLE: usize = usize::MAX;
+
+/// The cost, for each row and entry of a pattern, of reading it and of making an altered copy.
+const READ_COST: u64 = 15;
+const COPY_COST: u64 = 50;
+
+/// The least rank that `proof` establishes for the matrices of `problem` with `pattern`.
+///
+/// A bound above the order means that there is no such matrix, and is given as [`IMPOSSIBLE`].
+/// With no oracle, a trusted step is rejected.
+pub fn lower_bound(
+    pattern: &Pattern,
+    problem: &Problem,
+    proof: &Proof,
+    oracle: Option<Oracle>,
+) -> Result<usize, Rejection> {
+    let meter = &Meter::new(RESERVE);
+    let checker = Checker { pattern, problem, oracle, meter, depth: 0, held: 0 };
+    checker.bound(".proof", proof).map_err(|located| located.cause)
+}
+
+/// Checks that a proof shows at least the rank claimed.
+pub fn check_lower(
+    pattern: &Pattern,
+    problem: &Problem,
+    (claimed, proof): (usize, &Proof),
+    oracle: Option<Oracle>,
+    watcher: Option<Watcher>,
+) -> Result<(), Located> {
+    let meter = &Meter::watched(RESERVE, watcher);
+    let checker = Checker { pattern, problem, oracle, meter, depth: 0, held: 0 };
+    let proved = checker.bound(".proof", proof)?.min(pattern.order() + 1);
+    if claimed <= proved { Ok(()) } else { Err(Rejection::Lower { claimed, proved }.into()) }
+}
+
+/// Why a rule gives no bound: it does not apply, or a proof inside it is rejected.
+enum Fault {
+    Own(RuleError),
+    Inner(Located),
+}
+
+impl<E: Into<RuleError>> From<E> for Fault {
+    fn from(cause: E) -> Self {
+        Fault::Own(cause.into())
+    }
+}
+
+impl From<Located> for Fault {
+    fn from(inner: Located) -> Self {
+        Fault::Inner(inner)
+    }
+}
+
+/// The matrices that a rule is about, and what it is checked with.
+#[derive(Clone, Copy)]
+struct Checker<'a> {
+    pattern: &'a Pattern,
+    problem: &'a Problem,
+    oracle: Option<Oracle<'a>>,
+    meter: &'a Meter<'a>,
+    /// The rules around this one, and the weight of their patterns.
+    depth: usize,
+    held: usize,
+}
+
+impl<'a> Checker<'a> {
+    /// The checker for another pattern.
+    fn on(self, pattern: &'a Pattern) -> Self {
+        Checker { pattern, ..self }
+    }
+
+    /// Counts so many copies of the pattern as kept while inner proofs are checked.
+    fn hold(mut self, copies: usize) -> Result<Self, RuleError> {
+        self.held += copies * self.pattern.weight();
+        if self.held > MAX_CELLS { Err(RuleError::Limit("nested patterns")) } else { Ok(self) }
+    }
+
+    /// Charges for making so many altered copies of the pattern.
+    fn copy(self, copies: usize) -> Result<(), RuleError> {
+        Ok(self.meter.charge(copies * self.pattern.weight(), COPY_COST)?)
+    }
+
+    /// The bound of a proof that is one level further in, at `path` within its rule's JSON.
+    fn bound(self, path: impl fmt::Display, proof: &Proof) -> Result<usize, Located> {
+        let rule = proof.rule();
+        let (cause, path) = match self.enter(proof) {
+            Ok(bound) if bound > max_rank(self.pattern, self.problem) => return Ok(IMPOSSIBLE),
+            Ok(bound) => return Ok(bound),
+            Err(Fault::Own(cause)) => (Rejection::Rule { rule, cause }, path.to_string()),
+            Err(Fault::Inner(inner)) => (inner.cause, format!("{path}.{rule}{}", inner.path)),
+        };
+        Err(Located { cause, path })
+    }
+
+    fn enter(mut self, proof: &Proof) -> Result<usize, Fault> {
+        self.depth += 1;
+        if self.depth > Proof::MAX_DEPTH {
+            return Err(RuleError::Limit("nested rules").into());
+        }
+        self.meter.refill(1, RULE_WORK);
+        self.meter.charge(self.pattern.weight(), READ_COST)?;
+        proof.bound(self.hold(1)?)
+    }
+}
+
+/// The most rank that the order and the bounds on the inertia leave room for.
+pub fn max_rank(pattern: &Pattern, problem: &Problem) -> usize {
+    let signs = problem.max_negative().zip(problem.positive).map(|(q, p)| q.saturating_add(p));
+    pattern.order().min(signs.unwrap_or(usize::MAX))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_patterns_that_a_rule_keeps_count_towards_the_limit() {
+        let (problem, path) = (&Problem::default(), minrank_graph::Graph::decode(b"Bg").unwrap());
+        let pattern = &Pattern::of(&path, problem);
+        let terms = ["[{},{}]"; 6].join(",");
+        let separation =
+            format!(r#"{{"separation":{{"pair":[0,1],"side":[],"terms":[{terms}]}}}}"#);
+        // The path has 3 rows and 7 entries, and so has the largest pattern of its separation.
+        for (proof, room) in [("{}", 10), (&separation, 80)] {
+            let proof = serde_json::from_str(proof).unwrap();
+            let fits = |room: usize| {
+                let (meter, held) = (&Meter::new(RESERVE), MAX_CELLS - room);
+                let checker = Checker { pattern, problem, oracle: None, meter, depth: 0, held };
+                checker.bound("", &proof).is_ok()
+            };
+            assert_eq!([room - 1, room].map(fits), [false, true]);
+        }
     }
 }

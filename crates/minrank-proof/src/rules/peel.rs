@@ -63,9 +63,7 @@ pub(super) fn bound(peel: &Peel, checker: Checker) -> Result<usize, Fault> {
     checker.copy(1)?;
     let has_cut = peel.steps.iter().any(|piece| piece.cut.is_some());
     let problem = &if has_cut && !problem.is_psd() { problem.with_any_signs() } else { *problem };
-    let on = |vertices: &[usize], proof: &Proof| {
-        Checker { pattern: &pattern.induced(vertices), problem, ..checker }.bound(proof)
-    };
+    let checker = Checker { problem, ..checker };
     let mut present = vec![true; pattern.order()];
     let mut total: usize = 0;
     for (index, piece) in peel.steps.iter().enumerate() {
@@ -79,12 +77,17 @@ pub(super) fn bound(peel: &Peel, checker: Checker) -> Result<usize, Fault> {
             vertices.insert(vertices.partition_point(|&w| w < cut), cut);
             vertices
         };
+        let on = |vertices: &[usize], key: &str, proof: &Proof| {
+            checker
+                .on(&pattern.induced(vertices))
+                .bound(format_args!(".steps[{index}].{key}"), proof)
+        };
         let malformed = |cause| Err(RuleError::Step(index, cause).into());
         let gain = match (piece.cut, &piece.without, &piece.with, piece.leaf) {
-            (_, Some(without), None, None) => on(&piece.vertices, without)?,
+            (_, Some(without), None, None) => on(&piece.vertices, "without", without)?,
             (Some(cut), None, Some(with), None) => {
                 present[cut] = problem.is_psd();
-                on(&with_cut(cut), with)?
+                on(&with_cut(cut), "with", with)?
             }
             (Some(cut), Some(without), Some(with), Some(leaf)) if !problem.is_psd() => {
                 if !piece.vertices.contains(&leaf) || pattern.entry(leaf, cut) != Entry::Nonzero {
@@ -93,15 +96,15 @@ pub(super) fn bound(peel: &Peel, checker: Checker) -> Result<usize, Fault> {
                 free(pattern, leaf, leaf)?;
                 present[leaf] = true;
                 // The entry that joins the leaf to the cut vertex shows that a ≥ 1.
-                let with = on(&with_cut(cut), with)?.saturating_sub(1);
-                on(&piece.vertices, without)?.min(with)
+                let with = on(&with_cut(cut), "with", with)?.saturating_sub(1);
+                on(&piece.vertices, "without", without)?.min(with)
             }
             _ => return malformed("these keys do not go together"),
         };
         total = total.saturating_add(gain);
     }
     let rest: Vec<usize> = (0..pattern.order()).filter(|&v| present[v]).collect();
-    Ok(total.saturating_add(on(&rest, &peel.rest)?))
+    Ok(total.saturating_add(checker.on(&pattern.induced(&rest)).bound(".rest", &peel.rest)?))
 }
 
 /// Checks that the piece is still present, and meets the rest only in its cut vertex.

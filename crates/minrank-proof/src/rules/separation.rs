@@ -37,12 +37,13 @@ pub(super) fn premises(separation: &Separation) -> Vec<Premise<'_>> {
 pub(super) fn bound(separation: &Separation, checker: Checker) -> Result<usize, Fault> {
     let Separation { pair, side, terms: proofs } = separation;
     checker.copy(2 * proofs.len())?;
-    let relaxed =
-        Checker { problem: &checker.problem.with_any_signs(), ..checker.hold(proofs.len())? };
+    let checker = checker.hold(proofs.len())?;
     let terms = separation_terms(checker.pattern, checker.problem, *pair, side)?;
+    let relaxed = Checker { problem: &checker.problem.with_any_signs(), ..checker };
     let mut least = IMPOSSIBLE;
     for (k, (sides, extra)) in terms.iter().enumerate() {
-        let on = |s: usize| relaxed.on(&sides[s]).bound(&proofs[k][s]);
+        let on =
+            |s: usize| relaxed.on(&sides[s]).bound(format_args!(".terms[{k}][{s}]"), &proofs[k][s]);
         least = least.min(on(0)?.saturating_add(on(1)?).saturating_add(*extra));
     }
     Ok(least)

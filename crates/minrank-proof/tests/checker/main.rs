@@ -4,6 +4,7 @@
 mod enclosures;
 mod encodings;
 mod limits;
+mod places;
 mod planted;
 mod records;
 mod refutations;

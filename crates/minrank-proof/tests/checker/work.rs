@@ -24,7 +24,8 @@ fn work(record: &Record, most: u64) -> Result<u64, Rejection> {
         check_upper(&pattern, problem, (*rank, witness), Some(&watcher))?;
     }
     let claim = (record.lower, &record.proof);
-    check_lower(&pattern, problem, claim, Some(&|_, _| true), Some(&watcher))?;
+    check_lower(&pattern, problem, claim, Some(&|_, _| true), Some(&watcher))
+        .map_err(|located| located.cause)?;
     Ok(total.get())
 }
 

@@ -99,6 +99,7 @@ impl<'a> Certifier<'a> {
         let oracle = |_: &str, _: &System| true;
         let check = |watcher: Watcher| {
             check_lower(pattern, &problem, (lower, &proof), Some(&oracle), Some(watcher))
+                .map_err(|located| located.cause)
         };
         self.doubts[0] = self.doubt(check, (!short).then_some(&proof));
         if self.doubts[0].is_none() {

@@ -7,7 +7,7 @@ pub(crate) mod words;
 
 use minrank_graph::Graph;
 use minrank_proof::algebra::Oracle;
-use minrank_proof::{Pattern, Problem, Proof, Record, Rejection, Witness};
+use minrank_proof::{Located, Pattern, Problem, Proof, Record, Rejection, Witness};
 
 use crate::Error;
 pub(crate) use bounds::{Bounds, merit};
@@ -27,8 +27,8 @@ pub struct Answer(Record);
 
 impl Answer {
     /// Checks a record from anywhere. `oracle` recomputes its trusted steps, if any are allowed.
-    pub(crate) fn check(record: Record, oracle: Option<Oracle>) -> Result<Answer, Rejection> {
-        record.check(oracle).map(|()| Answer(record))
+    pub(crate) fn check(record: Record, oracle: Option<Oracle>) -> Result<Answer, Located> {
+        record.check_located(oracle).map(|()| Answer(record))
     }
 
     /// Checks that another matrix is one of this problem with rank at most `most`, and gives its rank.

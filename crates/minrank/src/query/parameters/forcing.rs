@@ -40,7 +40,7 @@ fn checked(
     let pattern = Pattern::of(request.graph, &problem);
     let check =
         |watcher: Watcher| check_lower(&pattern, &problem, (claimed, proof), None, Some(watcher));
-    match request.checking.watch(check)? {
+    match request.checking.watch(check)?.map_err(|located| located.cause) {
         Ok(()) => Ok(found),
         Err(cause) if cause.is_limit() => Err(Halt::Stopped),
         Err(cause) => Err(Halt::Failed(Error::rejected(request.graph, cause))),
