@@ -16,7 +16,6 @@ mod system;
 pub use bounded::{TooLarge, product, product_fits};
 pub(crate) use bounded::{pass, times};
 pub use line::derive;
-pub(crate) use replay::refute_within;
 pub use replay::{Oracle, RefutationError, Replay, refute};
 pub use signs::Signs;
 pub use step::{Step, StepError};

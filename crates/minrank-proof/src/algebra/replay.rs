@@ -27,24 +27,7 @@ pub fn refute(
     steps: &[Step],
     oracle: Option<Oracle>,
 ) -> Result<(), RefutationError> {
-    refute_within(system, steps, oracle, &Meter::new(RESERVE))
-}
-
-pub(crate) fn refute_within(
-    system: &System,
-    steps: &[Step],
-    oracle: Option<Oracle>,
-    meter: &Meter,
-) -> Result<(), RefutationError> {
-    let mut replay = Replay::new(system, oracle);
-    for (index, step) in steps.iter().enumerate() {
-        replay.apply_within(step, meter).map_err(|cause| RefutationError { step: index, cause })?;
-    }
-    if replay.complete {
-        Ok(())
-    } else {
-        Err(RefutationError { step: steps.len(), cause: StepError::Open })
-    }
+    Replay::new(system, oracle).finish(steps, &Meter::new(RESERVE))
 }
 
 /// The state of a refutation between two steps.
@@ -76,6 +59,16 @@ impl<'a> Replay<'a> {
     /// Takes one step. After a split, or a closed case, the last line opens the next case.
     pub fn apply(&mut self, step: &Step) -> Result<(), StepError> {
         self.apply_within(step, &Meter::new(RESERVE))
+    }
+
+    /// Takes all of `steps`, which must close the last case.
+    pub(crate) fn finish(mut self, steps: &[Step], meter: &Meter) -> Result<(), RefutationError> {
+        for (index, step) in steps.iter().enumerate() {
+            self.apply_within(step, meter)
+                .map_err(|cause| RefutationError { step: index, cause })?;
+        }
+        let open = RefutationError { step: steps.len(), cause: StepError::Open };
+        if self.complete { Ok(()) } else { Err(open) }
     }
 
     fn apply_within(&mut self, step: &Step, meter: &Meter) -> Result<(), StepError> {

@@ -16,7 +16,7 @@ const ENTRY_COST: u64 = 4;
 
 pub(super) type Matrix = Vec<Vec<Value>>;
 
-pub(super) struct Builder<'a> {
+pub(crate) struct Builder<'a> {
     pub pattern: &'a Pattern,
     pub problem: &'a Problem,
     spend: &'a dyn Fn(usize) -> bool,
@@ -41,7 +41,7 @@ impl<'a> Builder<'a> {
         Ok(Builder { pattern, problem, spend, meter, names, conditions, seen, entries })
     }
 
-    pub fn finish(self) -> Model {
+    pub(super) fn finish(self) -> Model {
         let domain = self.problem.domain().unwrap_or(Domain::Complex);
         let system = System { domain, variables: self.names.len(), conditions: self.conditions };
         Model { system, names: self.names, entries: self.entries }
@@ -53,17 +53,17 @@ impl<'a> Builder<'a> {
     }
 
     /// Charges for going along a row of the matrix so many times.
-    pub fn scan(&self, rows: usize) -> Result<(), RuleError> {
+    pub(super) fn scan(&self, rows: usize) -> Result<(), RuleError> {
         self.meter.charge(rows * self.pattern.order(), ENTRY_COST)?;
         self.report(rows)
     }
 
     /// Charges for a copy of a value, or for adding to it.
-    pub fn pass(&self, value: &Value) -> Result<(), RuleError> {
+    pub(super) fn pass(&self, value: &Value) -> Result<(), RuleError> {
         Ok(pass(&value.real, self.meter).and_then(|()| pass(&value.imaginary, self.meter))?)
     }
 
-    pub fn times(&self, a: &Value, b: &Value) -> Result<Value, RuleError> {
+    pub(super) fn times(&self, a: &Value, b: &Value) -> Result<Value, RuleError> {
         self.report(1 + a.terms().saturating_mul(b.terms()))?;
         let product = |a, b| times(a, b, self.meter);
         let real = product(&a.real, &b.real)?;
@@ -77,13 +77,13 @@ impl<'a> Builder<'a> {
     }
 
     /// A new variable, which is real if the matrix is Hermitian.
-    pub fn variable(&mut self, name: String) -> Poly {
+    pub(super) fn variable(&mut self, name: String) -> Poly {
         self.names.push(name);
         Poly::variable(self.names.len() - 1)
     }
 
     /// A new unknown entry off the diagonal: two variables if the matrix is Hermitian.
-    pub fn unknown(&mut self, name: String) -> Value {
+    pub(super) fn unknown(&mut self, name: String) -> Value {
         if !self.problem.is_hermitian() {
             return self.variable(name).into();
         }
@@ -92,7 +92,7 @@ impl<'a> Builder<'a> {
     }
 
     /// Appends a condition, unless it is a repeat or a true statement about a constant.
-    pub fn require(&mut self, poly: Poly, signs: Signs) {
+    pub(super) fn require(&mut self, poly: Poly, signs: Signs) {
         let poly = if poly.leading_sign().is_lt() && !signs.needs_order() { -poly } else { poly };
         // Dividing by the content would be wrong in positive characteristic.
         let finite = self.problem.domain().is_none();
@@ -105,7 +105,7 @@ impl<'a> Builder<'a> {
     }
 
     /// Requires a value to be what a pattern's entry asks.
-    pub fn restrict(&mut self, value: Value, entry: Entry) -> Result<(), RuleError> {
+    pub(super) fn restrict(&mut self, value: Value, entry: Entry) -> Result<(), RuleError> {
         match entry {
             Entry::Free => {}
             Entry::Zero => {
@@ -121,14 +121,14 @@ impl<'a> Builder<'a> {
         Ok(())
     }
 
-    pub fn describe(&mut self, place: (usize, usize), value: Value, denominator: Poly) {
+    pub(super) fn describe(&mut self, place: (usize, usize), value: Value, denominator: Poly) {
         let Value { real, imaginary } = value;
         self.entries.push(Formula { place, real, imaginary, denominator });
     }
 
     /// The matrix with 1 at `ones` and an unknown at each other entry that may be nonzero, row by
     /// row. The diagonal is left zero unless `with_diagonal`.
-    pub fn matrix(
+    pub(super) fn matrix(
         &mut self,
         ones: &[(usize, usize)],
         with_diagonal: bool,
@@ -154,7 +154,7 @@ impl<'a> Builder<'a> {
     }
 
     /// Replaces each condition so far, all of the form y ≠ 0 or y > 0, by y·ŷ = 1 with a new ŷ.
-    pub fn invert_inequations(&mut self) {
+    pub(super) fn invert_inequations(&mut self) {
         for (index, condition) in std::mem::take(&mut self.conditions).into_iter().enumerate() {
             let inverse = self.variable(format!("h{index}"));
             self.require(&(&condition.poly * &inverse) - &Poly::constant(1), Signs::ZERO);

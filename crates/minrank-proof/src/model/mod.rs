@@ -16,7 +16,7 @@ use serde::{Deserialize, Serialize};
 use crate::algebra::System;
 use crate::limits::RESERVE;
 use crate::{Pattern, Problem, RuleError};
-use builder::Builder;
+pub(crate) use builder::Builder;
 
 /// How to write "rank at most r" as a system.
 ///
@@ -76,27 +76,20 @@ impl Model {
         encoding: &Encoding,
         spend: &dyn Fn(usize) -> bool,
     ) -> Result<Model, RuleError> {
-        Model::within(pattern, problem, rank, encoding, spend, &Meter::new(RESERVE))
+        Builder::new(pattern, problem, spend, &Meter::new(RESERVE))?.encode(rank, encoding)
     }
+}
 
-    pub(crate) fn within(
-        pattern: &Pattern,
-        problem: &Problem,
-        rank: usize,
-        encoding: &Encoding,
-        spend: &dyn Fn(usize) -> bool,
-        meter: &Meter,
-    ) -> Result<Model, RuleError> {
-        let mut builder = Builder::new(pattern, problem, spend, meter)?;
-        let rank = rank.min(pattern.order());
+impl Builder<'_> {
+    /// The system for "rank at most `rank`".
+    pub fn encode(mut self, rank: usize, encoding: &Encoding) -> Result<Model, RuleError> {
+        let rank = rank.min(self.pattern.order());
         match encoding {
-            Encoding::Paper => reduced::paper(&mut builder, rank)?,
-            Encoding::Reduced { ones, forces } => reduced::build(&mut builder, rank, ones, forces)?,
-            Encoding::Cholesky { ones, forces } => {
-                cholesky::build(&mut builder, rank, ones, forces)?
-            }
-            Encoding::Gram { ones } => gram::build(&mut builder, rank, ones)?,
+            Encoding::Paper => reduced::paper(&mut self, rank)?,
+            Encoding::Reduced { ones, forces } => reduced::build(&mut self, rank, ones, forces)?,
+            Encoding::Cholesky { ones, forces } => cholesky::build(&mut self, rank, ones, forces)?,
+            Encoding::Gram { ones } => gram::build(&mut self, rank, ones)?,
         }
-        Ok(builder.finish())
+        Ok(self.finish())
     }
 }

@@ -4,8 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use super::{Checker, Fault, Premise};
 use crate::RuleError;
-use crate::algebra::{Step, refute_within};
-use crate::model::{Encoding, Model};
+use crate::algebra::{Replay, Step};
+use crate::model::{Builder, Encoding};
 
 /// A refutation of "rank at most `rank`".
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
@@ -30,7 +30,8 @@ pub(super) fn premises(algebra: &Algebra) -> Vec<Premise<'_>> {
 pub(super) fn bound(algebra: &Algebra, checker: Checker) -> Result<usize, Fault> {
     let Checker { pattern, problem, oracle, meter, .. } = checker;
     problem.domain().ok_or(RuleError::Scope("characteristic 0"))?;
-    let model = Model::within(pattern, problem, algebra.rank, &algebra.encoding, &|_| true, meter)?;
-    refute_within(&model.system, &algebra.steps, oracle, meter)?;
+    let builder = Builder::new(pattern, problem, &|_| true, meter)?;
+    let model = builder.encode(algebra.rank, &algebra.encoding)?;
+    Replay::new(&model.system, oracle).finish(&algebra.steps, meter)?;
     Ok(algebra.rank.saturating_add(1))
 }
