@@ -25,6 +25,12 @@ pub const PROBE_WORK: u64 = 1_000_000;
 
 /// Positions of each cost that the first forcing search keeps (8 to 1,000).
 pub const BEAM_WIDTH: usize = 48;
+/// The largest order at which forcing searches are meant to be exhaustive (12 to 30).
+pub const EXHAUSTIVE_ORDER: usize = 20;
+/// Above it, the work that the first beam is made to fit (2,000 to 100,000).
+pub const BEAM_WORK: u64 = 16_000;
+/// And the longest odd cycle that forces (3 to 7).
+pub const CYCLE_LENGTH: usize = 5;
 /// How much wider each beam is than the last, when a least set is asked for (4 to 1,000).
 pub const BEAM_GROWTH: usize = 1_000;
 /// The largest order at which an enclosure waits for the other strategies to find an exact matrix (0 to 20).
@@ -35,7 +41,7 @@ pub const EXACT_TURNS: usize = 3;
 pub const ORBIT_DRAWS: usize = 3;
 /// The least order at which symmetry saves enhanced forcing more than it costs (8 to 20).
 pub const SYMMETRY_ORDER: usize = 13;
-/// Turns of greedy forcing on a pattern that is too large for bit sets (0 to 20).
+/// Turns of greedy forcing on a pattern of more than one word (0 to 20).
 pub const GREEDY_TURNS: usize = 6;
 /// The forcing game is played for fewer eigenvalues of one sign than this (2 to 16).
 pub const GAME_INDEX: usize = 8;

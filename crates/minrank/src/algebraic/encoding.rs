@@ -7,7 +7,7 @@ use minrank_proof::{Force, Problem, Proof};
 
 use super::process::{self, Process, Rule};
 use super::tuning::*;
-use crate::pattern::dense::{Dense, members};
+use crate::pattern::dense::{Bits, Dense, members};
 
 /// A family of encodings.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -44,7 +44,7 @@ impl Form {
     }
 
     /// The encoding along a process. Its pivots are scaled to 1, so that no division is needed.
-    pub fn encode(self, dense: &Dense, forces: Process, rng: &mut Rng) -> Encoding {
+    pub fn encode<S: Bits>(self, dense: &Dense<S>, forces: Process, rng: &mut Rng) -> Encoding {
         let edges = (0..dense.order).flat_map(|i| members(dense.nonzero[i]).map(move |j| (i, j)));
         let mut edges: Vec<_> = edges.filter(|(i, j)| i < j).collect();
         rng.shuffle(&mut edges);
@@ -78,9 +78,9 @@ impl Supply {
 
     /// Adds `tries` random processes, and takes the best: the longest, and then the one with the
     /// fewest terms. The last one is never given away.
-    pub fn next(
+    pub fn next<S: Bits>(
         &mut self,
-        dense: &Dense,
+        dense: &Dense<S>,
         tries: usize,
         rng: &mut Rng,
         budget: &Budget,

@@ -17,11 +17,16 @@ use std::cell::Cell;
 
 use fastrand::Rng;
 use minrank_algebra::{Budget, Settings, Stop};
+use minrank_proof::limits::MAX_SYSTEM_ORDER;
 use minrank_proof::model::{Encoding, Model};
 use minrank_proof::{Pattern, Problem, Proof, Witness};
 
+use crate::pattern::bits::Words;
 use crate::pattern::dense::Dense;
 use encoding::{Form, Supply};
+
+/// Bit sets that hold every pattern whose system the checker reads.
+type Wide = Dense<Words<2>>;
 
 /// About how many bytes are held for each pair of terms in a product, while a model is built. The
 /// factors and the sum that it goes into are of a like size.
@@ -35,7 +40,7 @@ pub(crate) enum Decision {
     /// It has this one.
     Found(Witness),
     /// The question stays open, whatever the budget. Either the field is Q or Z, and the matrices
-    /// found are real but not rational; or the field is finite, or the pattern has over 64 vertices.
+    /// found are real but not rational; or the field is finite, or the pattern is too large.
     Declined,
 }
 
@@ -50,14 +55,18 @@ pub(crate) fn decide(
     settings: &Settings,
     budget: &Budget,
 ) -> Result<Decision, Stop> {
-    match Dense::new(pattern).filter(|_| problem.domain().is_some()) {
-        Some(dense) => portfolio::run(pattern, &dense, problem, rank, settings, budget),
-        None => Ok(Decision::Declined),
+    if pattern.order() > MAX_SYSTEM_ORDER || problem.domain().is_none() {
+        return Ok(Decision::Declined);
+    }
+    match (Dense::new(pattern), Wide::fitting(pattern)) {
+        (Some(dense), _) => portfolio::run(pattern, &dense, problem, rank, settings, budget),
+        (_, Some(dense)) => portfolio::run(pattern, &dense, problem, rank, settings, budget),
+        _ => Ok(Decision::Declined),
     }
 }
 
 /// The encoding with the smallest system found whose solutions are exactly the matrices of rank at
-/// most `rank`. It is `None` if the pattern has over 64 vertices.
+/// most `rank`. It is `None` if the pattern is too large for the checker.
 pub(crate) fn encoding(
     pattern: &Pattern,
     problem: &Problem,
@@ -65,7 +74,7 @@ pub(crate) fn encoding(
     seed: u64,
     budget: &Budget,
 ) -> Result<Option<Encoding>, Stop> {
-    let Some(dense) = Dense::new(pattern) else {
+    let Some(dense) = Wide::fitting(pattern).filter(|dense| dense.order <= MAX_SYSTEM_ORDER) else {
         return Ok(None);
     };
     let (form, mut rng) = (Form::exact(problem), Rng::with_seed(seed));

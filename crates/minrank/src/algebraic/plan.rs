@@ -8,26 +8,32 @@ use super::encoding::{Form, Supply};
 use super::process::{Process, Rule, longest};
 use super::tuning::*;
 use crate::pattern::automorphism::symmetries;
-use crate::pattern::dense::{Dense, members};
+use crate::pattern::dense::{Bits, Dense, members};
 
-pub(super) enum Plan {
+pub(super) enum Plan<S: Bits> {
     Proved(Proof),
     /// The plans for a zero and for a nonzero diagonal entry at this vertex. The second may take
     /// its images under these automorphisms to be nonzero too.
-    Branch(usize, Vec<Vec<usize>>, Box<[Plan; 2]>),
-    Open(Box<Goal>),
+    Branch(usize, Vec<Vec<usize>>, Box<[Plan<S>; 2]>),
+    Open(Box<Goal<S>>),
 }
 
 /// A pattern whose system is not yet decided.
-pub(super) struct Goal {
+pub(super) struct Goal<S: Bits> {
     pub pattern: Pattern,
-    pub dense: Dense,
+    pub dense: Dense<S>,
     pub supply: Supply,
 }
 
-impl Plan {
+impl<S: Bits> Plan<S> {
     /// The plan with no branch.
-    pub fn direct(pattern: Pattern, dense: Dense, form: Form, rank: usize, known: Process) -> Plan {
+    pub fn direct(
+        pattern: Pattern,
+        dense: Dense<S>,
+        form: Form,
+        rank: usize,
+        known: Process,
+    ) -> Self {
         if known.len() > rank {
             return Plan::Proved(form.forcing(known));
         }
@@ -79,7 +85,7 @@ impl Plan {
     }
 
     /// The plans that are open goals.
-    pub fn open(&mut self) -> Vec<&mut Plan> {
+    pub fn open(&mut self) -> Vec<&mut Self> {
         match self {
             Plan::Proved(_) => Vec::new(),
             Plan::Branch(_, _, plans) => plans.iter_mut().flat_map(Plan::open).collect(),

@@ -11,7 +11,7 @@ use super::encoding::Form;
 use super::plan::{Goal, Plan};
 use super::tuning::*;
 use super::{Decision, matrix};
-use crate::pattern::dense::Dense;
+use crate::pattern::dense::{Bits, Dense};
 
 /// What one attempt on a goal came to.
 enum Attempt {
@@ -31,9 +31,9 @@ struct Portfolio<'a> {
     budget: &'a Budget,
 }
 
-pub(super) fn run(
+pub(super) fn run<S: Bits>(
     pattern: &Pattern,
-    dense: &Dense,
+    dense: &Dense<S>,
     problem: &Problem,
     rank: usize,
     settings: &Settings,
@@ -90,7 +90,12 @@ pub(super) fn run(
 }
 
 impl Portfolio<'_> {
-    fn attempt(&mut self, goal: &mut Goal, form: Form, work: u64) -> Result<Attempt, Stop> {
+    fn attempt<S: Bits>(
+        &mut self,
+        goal: &mut Goal<S>,
+        form: Form,
+        work: u64,
+    ) -> Result<Attempt, Stop> {
         let tries = (work / WORK_PER_PROCESS).min(MAX_PROCESSES) as usize;
         let process = goal.supply.next(&goal.dense, tries, &mut self.rng, self.budget)?;
         if process.len() > self.rank {

@@ -5,7 +5,7 @@
 use fastrand::Rng;
 use minrank_algebra::{Budget, Stop};
 
-use crate::pattern::dense::{Dense, Set, members, size};
+use crate::pattern::dense::{Bits, Dense, members, size};
 
 /// Forces (row, column), in the order in which they happen.
 pub(super) type Process = Vec<(usize, usize)>;
@@ -20,8 +20,8 @@ pub(super) enum Rule {
 }
 
 /// A process that cannot be extended, or that has `most` forces.
-pub(super) fn random(
-    dense: &Dense,
+pub(super) fn random<S: Bits>(
+    dense: &Dense<S>,
     rule: Rule,
     most: usize,
     rng: &mut Rng,
@@ -29,32 +29,32 @@ pub(super) fn random(
 ) -> Result<Process, Stop> {
     let mut process = Process::new();
     // The columns forced later, in groups, each with the rows that see it.
-    let mut groups: Vec<(Set, Set)> = Vec::new();
-    let (mut white, mut blocked): (Set, Set) = (0, 0);
+    let mut groups: Vec<(S, S)> = Vec::new();
+    let (mut white, mut blocked) = (S::EMPTY, S::EMPTY);
     let noise = rng.usize(2..=10);
     while process.len() < most {
         let blocked_for = |v: usize| match rule {
             Rule::Triangular => blocked,
             Rule::Semidefinite => {
-                let touched = groups.iter().filter(|group| group.0 & dense.maybe[v] != 0);
-                touched.fold(0, |rows, group| rows | group.1)
+                let touched = groups.iter().filter(|group| group.0.meets(dense.maybe[v]));
+                touched.fold(S::EMPTY, |rows, group| rows | group.1)
             }
         };
         // A column is cheap if it blocks few rows that could still force.
         let options = members(dense.all() & !white).filter_map(|v| {
             let open = !blocked_for(v);
             let cost = 4 * size(dense.maybe[v] & open) + rng.usize(..=2 * noise);
-            (dense.nonzero[v] & open != 0).then_some((cost, v, dense.nonzero[v] & open))
+            dense.nonzero[v].meets(open).then_some((cost, v, dense.nonzero[v] & open))
         });
         let Some((_, v, rows)) = options.min_by_key(|option| option.0) else {
             break;
         };
         let row = members(rows).nth(rng.usize(..size(rows))).unwrap_or(v);
         process.push((row, v));
-        (white, blocked) = (white | 1 << v, blocked | dense.maybe[v]);
+        (white, blocked) = (white | S::one(v), blocked | dense.maybe[v]);
         if rule == Rule::Semidefinite {
-            let touched = groups.extract_if(.., |group| group.0 & dense.maybe[v] != 0);
-            let merged = touched.fold((1 << v, dense.maybe[v]), |a, b| (a.0 | b.0, a.1 | b.1));
+            let touched = groups.extract_if(.., |group| group.0.meets(dense.maybe[v]));
+            let merged = touched.fold((S::one(v), dense.maybe[v]), |a, b| (a.0 | b.0, a.1 | b.1));
             groups.push(merged);
         }
     }
@@ -64,8 +64,8 @@ pub(super) fn random(
 }
 
 /// The longest of some random processes, stopping at the first with `most` forces.
-pub(super) fn longest(
-    dense: &Dense,
+pub(super) fn longest<S: Bits>(
+    dense: &Dense<S>,
     rule: Rule,
     (most, tries): (usize, usize),
     rng: &mut Rng,
@@ -85,13 +85,13 @@ pub(super) fn longest(
 }
 
 /// About how many terms the equations have that elimination along a process leaves.
-pub(super) fn terms(dense: &Dense, rule: Rule, process: &Process) -> f64 {
+pub(super) fn terms<S: Bits>(dense: &Dense<S>, rule: Rule, process: &Process) -> f64 {
     let order = dense.order;
     let mut counts: Vec<f64> =
-        (0..order * order).map(|k| (dense.maybe[k / order] >> (k % order) & 1) as f64).collect();
+        (0..order * order).map(|k| f64::from(dense.maybe[k / order].has(k % order))).collect();
     let (mut rows, mut columns) = (dense.all(), dense.all());
     let mut eliminate = |row: usize, column: usize| {
-        (rows, columns) = (rows & !(1 << row), columns & !(1 << column));
+        (rows, columns) = (rows.without(row), columns.without(column));
         for i in members(rows) {
             let scale = counts[i * order + column];
             for j in members(columns).filter(|_| scale > 0.0) {

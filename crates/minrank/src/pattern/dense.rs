@@ -1,69 +1,88 @@
-//! Patterns on at most 64 vertices, as bit sets.
+//! Patterns as bit sets.
 
 use minrank_proof::{Entry, Pattern};
 
-/// A set of vertices.
+pub(crate) use super::bits::{Bits, lowest, members, size};
+
+/// A set of vertices in one word.
 pub(crate) type Set = u64;
 
-/// The members of a set, in increasing order.
-#[inline]
-pub(crate) fn members(mut set: Set) -> impl Iterator<Item = usize> + Clone {
-    std::iter::from_fn(move || {
-        let member = (set != 0).then(|| set.trailing_zeros() as usize);
-        set &= set.wrapping_sub(1);
-        member
-    })
+/// Evaluates `body` with a pattern in the narrowest bit sets that hold it, or gives `None` if there
+/// are none. `narrow` is its form in one word, where it has one.
+macro_rules! with_dense {
+    ($pattern:expr, $narrow:expr, |$dense:ident| $body:expr) => {{
+        use $crate::pattern::bits::{Widest, Words};
+        use $crate::pattern::dense::Dense;
+        if let Some($dense) = $narrow {
+            Some($body)
+        } else if let Some($dense) = &Dense::<Words<2>>::fitting($pattern) {
+            Some($body)
+        } else if let Some($dense) = &Dense::<Words<4>>::fitting($pattern) {
+            Some($body)
+        } else if let Some($dense) = &Dense::<Widest>::fitting($pattern) {
+            Some($body)
+        } else {
+            None
+        }
+    }};
 }
+pub(crate) use with_dense;
 
-/// The set of the least member alone.
-#[inline]
-pub(crate) fn lowest(set: Set) -> Set {
-    set & set.wrapping_neg()
-}
-
-/// The number of members.
-#[inline]
-pub(crate) fn size(set: Set) -> usize {
-    set.count_ones() as usize
+/// Whether [`with_dense`] has bit sets for a pattern.
+pub(crate) fn has_bit_sets(pattern: &Pattern) -> bool {
+    pattern.order() <= super::bits::Widest::CAPACITY
 }
 
 /// A pattern as two bit matrices.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub(crate) struct Dense {
+pub(crate) struct Dense<S: Bits = Set> {
     pub order: usize,
     /// For each row, the columns that are not known to be zero.
-    pub maybe: [Set; Dense::MAX_ORDER],
+    pub maybe: S::Rows,
     /// For each row, the columns that are known to be nonzero.
-    pub nonzero: [Set; Dense::MAX_ORDER],
+    pub nonzero: S::Rows,
 }
 
 impl Dense {
-    pub const MAX_ORDER: usize = Set::BITS as usize;
+    pub const MAX_ORDER: usize = Set::CAPACITY;
 
-    /// `None` if the pattern has too many vertices.
+    /// `None` if the pattern has too many vertices for one word.
     pub fn new(pattern: &Pattern) -> Option<Dense> {
-        let order = Some(pattern.order()).filter(|&order| order <= Dense::MAX_ORDER)?;
-        let mut dense = Dense { order, maybe: [0; _], nonzero: [0; _] };
+        Dense::fitting(pattern)
+    }
+}
+
+impl<S: Bits> Dense<S> {
+    /// `None` if the pattern has too many vertices.
+    pub fn fitting(pattern: &Pattern) -> Option<Self> {
+        let order = Some(pattern.order()).filter(|&order| order <= S::CAPACITY)?;
+        let mut dense = Self { order, maybe: S::rows(order), nonzero: S::rows(order) };
         for i in 0..order {
             for (j, entry) in pattern.row(i) {
-                dense.maybe[i] |= 1 << j;
-                dense.nonzero[i] |= Set::from(entry == Entry::Nonzero) << j;
+                dense.maybe[i] |= S::one(j);
+                dense.nonzero[i] |= if entry == Entry::Nonzero { S::one(j) } else { S::EMPTY };
             }
         }
         Some(dense)
     }
 
+    /// The sparse form.
+    pub fn pattern(&self) -> Pattern {
+        let row = |i| members(self.maybe[i] & !S::below(i)).map(move |j| (i, j, self.entry(i, j)));
+        Pattern::new(self.order, (0..self.order).flat_map(row))
+    }
+
     /// The set of all vertices.
     #[inline]
-    pub fn all(&self) -> Set {
-        Set::MAX.unbounded_shr((Dense::MAX_ORDER - self.order) as u32)
+    pub fn all(&self) -> S {
+        S::below(self.order)
     }
 
     #[inline]
     pub fn entry(&self, i: usize, j: usize) -> Entry {
-        match (self.maybe[i] >> j & 1, self.nonzero[i] >> j & 1) {
-            (0, _) => Entry::Zero,
-            (_, 0) => Entry::Free,
+        match (self.maybe[i].has(j), self.nonzero[i].has(j)) {
+            (false, _) => Entry::Zero,
+            (_, false) => Entry::Free,
             _ => Entry::Nonzero,
         }
     }
@@ -71,28 +90,38 @@ impl Dense {
     /// Replaces the entries (i, j) and (j, i).
     pub fn set(&mut self, i: usize, j: usize, entry: Entry) {
         for (a, b) in [(i, j), (j, i)] {
-            self.maybe[a] = self.maybe[a] & !(1 << b) | Set::from(entry != Entry::Zero) << b;
-            self.nonzero[a] = self.nonzero[a] & !(1 << b) | Set::from(entry == Entry::Nonzero) << b;
+            let bit = |present: bool| if present { S::one(b) } else { S::EMPTY };
+            self.maybe[a] = self.maybe[a].without(b) | bit(entry != Entry::Zero);
+            self.nonzero[a] = self.nonzero[a].without(b) | bit(entry == Entry::Nonzero);
         }
     }
 
     /// The vertices whose diagonal entry is of this kind.
-    pub fn with_diagonal(&self, entry: Entry) -> Set {
-        (0..self.order).fold(0, |set, v| set | Set::from(self.entry(v, v) == entry) << v)
+    pub fn with_diagonal(&self, entry: Entry) -> S {
+        S::of((0..self.order).filter(|&v| self.entry(v, v) == entry))
+    }
+
+    /// The rows that may be nonzero at some of `columns`.
+    #[inline(always)]
+    pub fn seeing(&self, columns: S) -> S {
+        let mut rows = S::EMPTY;
+        for v in members(columns) {
+            rows |= self.maybe[v];
+        }
+        rows
     }
 
     /// The components of the subgraph on `within`.
     #[inline]
-    pub fn components(&self, mut within: Set) -> impl Iterator<Item = Set> + '_ {
+    pub fn components(&self, mut within: S) -> impl Iterator<Item = S> + '_ {
         std::iter::from_fn(move || {
-            let (mut component, mut fresh) = (0, lowest(within));
-            while fresh != 0 {
+            let (mut component, mut fresh) = (S::EMPTY, lowest(within));
+            while !fresh.is_empty() {
                 component |= fresh;
-                fresh =
-                    members(fresh).fold(0, |seen, v| seen | self.maybe[v]) & within & !component;
+                fresh = self.seeing(fresh) & within & !component;
             }
             within &= !component;
-            (component != 0).then_some(component)
+            (!component.is_empty()).then_some(component)
         })
     }
 
@@ -101,7 +130,7 @@ impl Dense {
         &self,
         preferred: impl IntoIterator<Item = (usize, usize)>,
     ) -> Vec<(usize, usize)> {
-        let mut trees: Vec<Set> = (0..self.order).map(|v| 1 << v).collect();
+        let mut trees: Vec<S> = (0..self.order).map(S::one).collect();
         let others = (0..self.order).flat_map(|i| members(self.nonzero[i]).map(move |j| (i, j)));
         let mut forest = Vec::new();
         for (i, j) in preferred.into_iter().chain(others) {

@@ -1,6 +1,7 @@
 //! The combinatorics of a pattern: bit sets, distances, blocks, symmetry and forcing.
 
 pub(crate) mod automorphism;
+pub(crate) mod bits;
 pub(crate) mod blocks;
 pub(crate) mod cpu;
 pub(crate) mod dense;

@@ -2,6 +2,7 @@
 
 use minrank_algebra::export::{Cas, finite_script, script};
 use minrank_graph::Graph;
+use minrank_proof::limits::MAX_SYSTEM_ORDER;
 use minrank_proof::model::Encoding;
 use minrank_proof::{Field, Pattern};
 
@@ -31,9 +32,9 @@ pub fn system(graph: &Graph, rank: usize, cas: Cas, options: &Options) -> Result
             algebraic::encoding(&pattern, problem, rank, options.seed, &budget).map_err(failed)?,
         ),
     };
-    let encoding = encoding.ok_or(Error::Unsupported(
-        "the reduced system needs a graph on at most 64 vertices".to_owned(),
-    ))?;
+    let encoding = encoding.ok_or(Error::Unsupported(format!(
+        "the reduced system needs a graph on at most {MAX_SYSTEM_ORDER} vertices"
+    )))?;
     let model = algebraic::model(&pattern, problem, rank, &encoding, &budget).map_err(failed)?;
 
     let mut comment = format!(

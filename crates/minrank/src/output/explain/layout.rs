@@ -63,7 +63,7 @@ pub(super) fn layout(graph: &Graph) -> Vec<Point> {
         offer(&mut best, points, 1);
     }
     offer(&mut best, rings(order, &[(0..order).collect()], &mut rng), 1);
-    let Some(group) = Automorphisms::new(&pattern) else { return best };
+    let Ok(Some(group)) = Automorphisms::new(&pattern, &Budget::unlimited()) else { return best };
     for _ in 0..SYMMETRIES {
         let image = group.random(&mut rng, &Budget::unlimited()).ok().flatten();
         let Some(mut orbits) = image.and_then(|image| orbits(&image)) else { continue };

@@ -5,40 +5,42 @@ use minrank_proof::{Branch, Entry, Force, Proof};
 
 use super::{Limits, Triangular, wavefront};
 use crate::pattern::automorphism::symmetries;
-use crate::pattern::dense::{Dense, Set, members, size};
+use crate::pattern::dense::{Bits, Dense, members, size};
 use crate::tuning;
 
 /// A proof, with the vertices on whose diagonal entry it may depend.
-pub(crate) struct Leaf {
+pub(crate) struct Leaf<S> {
     pub proof: Proof,
-    pub uses: Set,
+    pub uses: S,
 }
 
-impl Leaf {
+impl<S: Bits> Leaf<S> {
     /// A forcing proof that the nullity is at most `nullity`, if there is one.
     pub fn within(
-        dense: &Dense,
+        dense: &Dense<S>,
         nullity: usize,
         odd_cycles: bool,
         budget: &Budget,
-    ) -> Result<Option<Leaf>, Stop> {
+    ) -> Result<Option<Leaf<S>>, Stop> {
         budget.spend(16)?;
         let rule = Triangular::with(dense, odd_cycles, budget)?;
         let limits = Limits { width: usize::MAX, below: nullity + 1, enough: nullity };
-        Ok(wavefront(&rule, 0, limits, budget)?.set.map(|set| Leaf::forcing(rule.forces(set))))
+        Ok(wavefront(&rule, S::EMPTY, limits, budget)?
+            .set
+            .map(|set| Leaf::forcing(rule.forces(set))))
     }
 
     /// A forcing proof reads a diagonal entry only where a white vertex forces.
-    pub fn forcing(forces: Vec<Force>) -> Leaf {
-        let (mut white, mut uses): (Set, Set) = (0, 0);
+    pub fn forcing(forces: Vec<Force>) -> Self {
+        let (mut white, mut uses) = (S::EMPTY, S::EMPTY);
         for force in forces.iter().rev() {
             match force {
                 Force::Single(forcer, forced) => {
-                    white |= 1 << forced;
-                    uses |= white & 1 << forcer;
+                    white |= S::one(*forced);
+                    uses |= white & S::one(*forcer);
                 }
                 Force::OddCycle(cycle) => {
-                    let cycle = cycle.iter().fold(0, |set, v| set | 1 << v);
+                    let cycle = S::of(cycle.iter().copied());
                     (white, uses) = (white | cycle, uses | cycle);
                 }
             }
@@ -48,10 +50,10 @@ impl Leaf {
 }
 
 /// A tree of cases in each of which `prove` succeeds; `None` if it fails on some full diagonal.
-pub(crate) fn branch(
-    dense: &Dense,
+pub(crate) fn branch<S: Bits>(
+    dense: &Dense<S>,
     budget: &Budget,
-    prove: &mut impl FnMut(&Dense) -> Result<Option<Leaf>, Stop>,
+    prove: &mut impl FnMut(&Dense<S>) -> Result<Option<Leaf<S>>, Stop>,
 ) -> Result<Option<Proof>, Stop> {
     // Most searches fail, and most of those do so with one of the two uniform diagonals.
     let free = dense.with_diagonal(Entry::Free);
@@ -69,13 +71,13 @@ pub(crate) fn branch(
         .map(|leaf| leaf.proof))
 }
 
-fn split(
-    dense: &Dense,
+fn split<S: Bits>(
+    dense: &Dense<S>,
     order: &[usize],
     mut symmetric: bool,
     budget: &Budget,
-    prove: &mut impl FnMut(&Dense) -> Result<Option<Leaf>, Stop>,
-) -> Result<Option<Leaf>, Stop> {
+    prove: &mut impl FnMut(&Dense<S>) -> Result<Option<Leaf<S>>, Stop>,
+) -> Result<Option<Leaf<S>>, Stop> {
     if let Some(leaf) = prove(dense)? {
         return Ok(Some(leaf));
     }
@@ -85,22 +87,22 @@ fn split(
     // Symmetry that one case has lost seldom comes back further down.
     let symmetries = if symmetric { symmetries(dense, v, budget)? } else { Vec::new() };
     symmetric = !symmetries.is_empty();
-    let mut case = |vertices: Set, entry| {
+    let mut case = |vertices: S, entry| {
         let mut case = dense.clone();
         members(vertices).for_each(|v| case.set(v, v, entry));
         split(&case, order, symmetric, budget, prove)
     };
-    let orbit = symmetries.iter().fold(1 << v, |orbit, image| orbit | 1 << image[v]);
+    let orbit = S::one(v) | S::of(symmetries.iter().map(|image| image[v]));
     let nonzero = match case(orbit, Entry::Nonzero)? {
-        Some(leaf) if leaf.uses & orbit != 0 => leaf,
+        Some(leaf) if leaf.uses.meets(orbit) => leaf,
         settled => return Ok(settled),
     };
-    let zero = match case(1 << v, Entry::Zero)? {
-        Some(leaf) if leaf.uses >> v & 1 == 1 => leaf,
+    let zero = match case(S::one(v), Entry::Zero)? {
+        Some(leaf) if leaf.uses.has(v) => leaf,
         settled => return Ok(settled),
     };
     // An automorphism depends on the whole diagonal.
-    let uses = if symmetric { dense.all() } else { (zero.uses | nonzero.uses) & !(1 << v) };
+    let uses = if symmetric { dense.all() } else { (zero.uses | nonzero.uses).without(v) };
     let cases = Branch { entry: (v, v), symmetries, zero: zero.proof, nonzero: nonzero.proof };
     Ok(Some(Leaf { proof: Proof::Branch(Box::new(cases)), uses }))
 }

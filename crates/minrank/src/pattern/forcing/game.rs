@@ -6,25 +6,25 @@ use minrank_algebra::{Budget, Stop};
 use minrank_proof::Move;
 
 use super::{Rule, Triangular};
-use crate::pattern::dense::{Dense, Set, members};
+use crate::pattern::dense::{Bits, Dense, members};
 
 #[derive(Clone)]
-enum Choice {
+enum Choice<S> {
     Spend(usize),
-    Offer(Vec<Set>),
+    Offer(Vec<S>),
 }
 
 /// The game for at most `index` eigenvalues of one sign.
-pub(crate) struct Game<'a> {
-    rule: Triangular<'a>,
+pub(crate) struct Game<'a, S: Bits> {
+    rule: Triangular<'a, S>,
     index: usize,
     budget: &'a Budget,
     /// For each position with no force: the tokens that it needs, and a best move.
-    solved: HashMap<Set, (usize, Choice)>,
+    solved: HashMap<S, (usize, Choice<S>)>,
 }
 
-impl<'a> Game<'a> {
-    pub fn new(dense: &'a Dense, index: usize, budget: &'a Budget) -> Self {
+impl<'a, S: Bits> Game<'a, S> {
+    pub fn new(dense: &'a Dense<S>, index: usize, budget: &'a Budget) -> Self {
         Game { rule: Triangular::new(dense), index, budget, solved: HashMap::new() }
     }
 
@@ -42,17 +42,17 @@ impl<'a> Game<'a> {
     }
 
     /// The vertices on which tokens are spent when both sides play their best.
-    pub fn longest_play(&mut self) -> Result<Set, Stop> {
-        let (mut white, mut spent) = (self.rule.dense().all(), 0);
+    pub fn longest_play(&mut self) -> Result<S, Stop> {
+        let (mut white, mut spent) = (self.rule.dense().all(), S::EMPTY);
         loop {
             white = self.rule.closure(white);
             let tokens = self.tokens(white)?;
             match self.solved.get(&white).map(|(_, choice)| choice.clone()) {
                 None => return Ok(spent),
-                Some(Choice::Spend(v)) => (white, spent) = (white & !(1 << v), spent | 1 << v),
+                Some(Choice::Spend(v)) => (white, spent) = (white.without(v), spent | S::one(v)),
 
                 Some(Choice::Offer(offer)) => {
-                    let mut best = (0, 0);
+                    let mut best = (0, S::EMPTY);
                     for returned in (1..1 << offer.len()).map(|reply| union(&offer, reply)) {
                         let after = white & !returned | self.rule.closure(returned);
                         best = best.max((self.tokens(after)?, after));
@@ -64,28 +64,28 @@ impl<'a> Game<'a> {
         }
     }
 
-    fn tokens(&mut self, white: Set) -> Result<usize, Stop> {
+    fn tokens(&mut self, white: S) -> Result<usize, Stop> {
         let white = self.rule.closure(white);
-        if white == 0 {
+        if white.is_empty() {
             return Ok(0);
         }
         if let Some((tokens, _)) = self.solved.get(&white) {
             return Ok(*tokens);
         }
-        self.budget.spend(4 * self.rule.dense().order as u64)?;
-        self.budget.hold(128 * self.solved.len())?;
+        self.budget.spend(4 * self.rule.work())?;
+        self.budget.hold((96 + 32 * S::WORDS) * self.solved.len())?;
         let mut best = (usize::MAX, Choice::Spend(0));
         // Colouring more never hurts, so no move can beat what is needed after a free vertex.
         let mut floor = 0;
         for v in members(white) {
-            let after = self.tokens(white & !(1 << v))?;
+            let after = self.tokens(white.without(v))?;
             floor = floor.max(after);
             if after + 1 < best.0 {
                 best = (after + 1, Choice::Spend(v));
             }
         }
         let dense = self.rule.dense();
-        let useful: Vec<Set> =
+        let useful: Vec<S> =
             dense.components(white).filter(|&c| self.rule.closure(c) != c).collect();
         if best.0 > floor
             && let Some(offer) = self.offer(white, &useful, &mut Vec::new(), floor)?
@@ -99,11 +99,11 @@ impl<'a> Game<'a> {
     /// Extends `offer` from `candidates` to one that needs at most `tokens` after every reply.
     fn offer(
         &mut self,
-        white: Set,
-        candidates: &[Set],
-        offer: &mut Vec<Set>,
+        white: S,
+        candidates: &[S],
+        offer: &mut Vec<S>,
         tokens: usize,
-    ) -> Result<Option<Vec<Set>>, Stop> {
+    ) -> Result<Option<Vec<S>>, Stop> {
         if offer.len() > self.index {
             return Ok(Some(offer.clone()));
         }
@@ -113,7 +113,7 @@ impl<'a> Game<'a> {
                 self.budget.spend(1)?;
                 let returned = union(offer, reply) | component;
                 let forced = returned & !self.rule.closure(returned);
-                if forced == 0 || self.tokens(white & !forced)? > tokens {
+                if forced.is_empty() || self.tokens(white & !forced)? > tokens {
                     continue 'candidates;
                 }
             }
@@ -127,12 +127,12 @@ impl<'a> Game<'a> {
     }
 
     /// Appends the forces among `white`, and returns what stays white.
-    fn force(&self, white: Set, moves: &mut Vec<Move>) -> Set {
+    fn force(&self, white: S, moves: &mut Vec<Move>) -> S {
         moves.extend(self.rule.pairs(!white).into_iter().map(|(u, v)| Move::Force(u, v)));
         self.rule.closure(white)
     }
 
-    fn play(&self, white: Set, moves: &mut Vec<Move>) -> Result<(), Stop> {
+    fn play(&self, white: S, moves: &mut Vec<Move>) -> Result<(), Stop> {
         self.budget.spend(8)?;
         self.budget.hold(2 * size_of_val(moves.as_slice()))?;
         let white = self.force(white, moves);
@@ -140,11 +140,10 @@ impl<'a> Game<'a> {
             None => Ok(()),
             Some(&Choice::Spend(v)) => {
                 moves.push(Move::Spend(v));
-                self.play(white & !(1 << v), moves)
+                self.play(white.without(v), moves)
             }
             Some(Choice::Offer(offer)) => {
-                moves
-                    .push(Move::Offer(offer.iter().map(|c| c.trailing_zeros() as usize).collect()));
+                moves.push(Move::Offer(offer.iter().filter_map(|&c| members(c).next()).collect()));
                 (1..1 << offer.len()).try_for_each(|reply| {
                     let returned = union(offer, reply);
                     let left = self.force(returned, moves);
@@ -155,6 +154,6 @@ impl<'a> Game<'a> {
     }
 }
 
-fn union(offer: &[Set], reply: Set) -> Set {
-    members(reply).fold(0, |set, k| set | offer[k])
+fn union<S: Bits>(offer: &[S], reply: u64) -> S {
+    members(reply).fold(S::EMPTY, |set, k| set | offer[k])
 }

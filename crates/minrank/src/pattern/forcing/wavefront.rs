@@ -5,12 +5,13 @@
 //! vertices at a cost of one each. Keeping only the best few positions of each cost makes it a
 //! beam search, which is all that a lower bound needs.
 
+use std::any::Any;
 use std::cell::RefCell;
 
 use minrank_algebra::{Budget, Stop};
 
 use super::Rule;
-use crate::pattern::dense::{Dense, Set, size};
+use crate::pattern::dense::{Bits, Set, size};
 
 /// How far a search goes.
 #[derive(Debug, Clone, Copy)]
@@ -25,42 +26,66 @@ pub(crate) struct Limits {
 
 /// What a search found.
 #[derive(Debug, Clone, Copy)]
-pub(crate) struct Outcome {
+pub(crate) struct Outcome<S = Set> {
     /// The best forcing set, if one was small enough to be of use.
-    pub set: Option<Set>,
+    pub set: Option<S>,
     /// Whether no position was left out, so that a wider search would gain nothing.
     pub complete: bool,
 }
 
 #[derive(Clone, Copy)]
-struct Position {
-    white: Set,
-    spent: Set,
+struct Position<S> {
+    white: S,
+    spent: S,
+}
+
+/// The positions of one cost.
+struct Wave<S> {
+    positions: Vec<Position<S>>,
+    /// A position whose [`merit`] is not below this would be left out.
+    cutoff: u64,
+}
+
+/// The less, the better: the number of white vertices, and then a hash.
+#[inline(always)]
+fn merit<S: Bits>(white: S) -> u64 {
+    (size(white) as u64) << 48 | white.scrambled() >> 16
+}
+
+impl<S: Bits> Wave<S> {
+    /// Keeps the best `width` of the positions that were not reached at less than `cost`.
+    #[inline(always)]
+    fn thin(&mut self, cost: usize, width: usize, seen: &mut Seen<S>) {
+        self.positions.retain(|position| usize::from(seen.slot(position.white).1) == cost);
+        if self.positions.len() > width {
+            let first_out = self.positions.select_nth_unstable_by_key(width, |p| merit(p.white)).1;
+            self.cutoff = merit(first_out.white);
+            self.positions.truncate(width);
+        }
+    }
 }
 
 /// The least cost at which each position was reached, by open addressing.
-#[derive(Default)]
-struct Seen {
-    /// Pairs (white, cost). No position with nothing white is stored, so 0 marks a gap.
-    slots: Vec<(Set, u8)>,
+struct Seen<S> {
+    /// Pairs (white, cost). No position with nothing white is stored, so that marks a gap.
+    slots: Vec<(S, u16)>,
     count: usize,
 }
 
-impl Seen {
+impl<S: Bits> Seen<S> {
     const INITIAL: usize = 64;
 
     fn reset(&mut self) {
         self.slots.clear();
-        self.slots.resize(Seen::INITIAL, (0, 0));
+        self.slots.resize(Self::INITIAL, (S::EMPTY, 0));
         self.count = 0;
     }
 
     #[inline]
-    fn slot(&mut self, white: Set) -> &mut (Set, u8) {
+    fn slot(&mut self, white: S) -> &mut (S, u16) {
         let mask = self.slots.len() - 1;
-        let mut index =
-            (white.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> mask.leading_zeros()) as usize;
-        while self.slots[index].0 != 0 && self.slots[index].0 != white {
+        let mut index = (white.scrambled() >> (mask as u64).leading_zeros()) as usize;
+        while !self.slots[index].0.is_empty() && self.slots[index].0 != white {
             index = (index + 1) & mask;
         }
         &mut self.slots[index]
@@ -68,15 +93,17 @@ impl Seen {
 
     /// Records a cost, and says whether it is the best so far.
     #[inline]
-    fn improve(&mut self, white: Set, cost: u8) -> bool {
+    fn improve(&mut self, white: S, cost: u16) -> bool {
         if 2 * self.count >= self.slots.len() {
-            let larger = vec![(0, 0); 4 * self.slots.len()];
-            for old in std::mem::replace(&mut self.slots, larger).into_iter().filter(|s| s.0 != 0) {
+            let larger = vec![(S::EMPTY, 0); 4 * self.slots.len()];
+            for old in
+                std::mem::replace(&mut self.slots, larger).into_iter().filter(|s| !s.0.is_empty())
+            {
                 *self.slot(old.0) = old;
             }
         }
         let slot = self.slot(white);
-        let (new, better) = (slot.0 == 0, slot.0 == 0 || cost < slot.1);
+        let (new, better) = (slot.0.is_empty(), slot.0.is_empty() || cost < slot.1);
         if better {
             *slot = (white, cost);
         }
@@ -85,24 +112,32 @@ impl Seen {
     }
 }
 
-#[derive(Default)]
-struct Scratch {
-    seen: Seen,
-    by_cost: Vec<Vec<Position>>,
+struct Scratch<S> {
+    seen: Seen<S>,
+    by_cost: Vec<Wave<S>>,
+}
+
+impl<S> Default for Scratch<S> {
+    fn default() -> Self {
+        Scratch { seen: Seen { slots: Vec::new(), count: 0 }, by_cost: Vec::new() }
+    }
 }
 
 thread_local! {
-    static SCRATCH: RefCell<Scratch> = RefCell::default();
+    /// Spares the allocations for sets of one word, where a search may take a microsecond.
+    static SCRATCH: RefCell<Scratch<Set>> = RefCell::default();
 }
 
 /// Searches for a small forcing set that contains `given`.
-pub(crate) fn wavefront(
-    rule: &impl Rule,
-    given: Set,
+pub(crate) fn wavefront<S: Bits>(
+    rule: &impl Rule<S>,
+    given: S,
     limits: Limits,
     budget: &Budget,
-) -> Result<Outcome, Stop> {
-    SCRATCH.with_borrow_mut(|scratch| {
+) -> Result<Outcome<S>, Stop> {
+    SCRATCH.with_borrow_mut(|kept| {
+        let mut own = Scratch::default();
+        let scratch = (kept as &mut dyn Any).downcast_mut().unwrap_or(&mut own);
         let outcome = crate::pattern::cpu::fastest(
             #[inline(always)]
             || scratch.search(rule, given, limits, budget),
@@ -114,16 +149,16 @@ pub(crate) fn wavefront(
     })
 }
 
-impl Scratch {
+impl<S: Bits> Scratch<S> {
     #[inline(always)]
     fn search(
         &mut self,
-        rule: &impl Rule,
-        given: Set,
+        rule: &impl Rule<S>,
+        given: S,
         Limits { width, mut below, enough }: Limits,
         budget: &Budget,
-    ) -> Result<Outcome, Stop> {
-        let order = rule.dense().order;
+    ) -> Result<Outcome<S>, Stop> {
+        let (order, work) = (rule.dense().order, rule.work());
         let start = Position { white: rule.closure(rule.dense().all() & !given), spent: given };
         let mut outcome = Outcome { set: None, complete: true };
         let greedy = greedy(rule, start);
@@ -132,26 +167,23 @@ impl Scratch {
         }
         let Scratch { seen, by_cost } = self;
         seen.reset();
-        by_cost.resize_with(Dense::MAX_ORDER + 1, Vec::new);
-        by_cost[..=order].iter_mut().for_each(Vec::clear);
-        by_cost[size(given)].push(start);
+        let empty = || Wave { positions: Vec::new(), cutoff: u64::MAX };
+        by_cost.resize_with(by_cost.len().max(order + 1), empty);
+        for wave in &mut by_cost[..=order] {
+            wave.positions.clear();
+            wave.cutoff = u64::MAX;
+        }
+        let (mut cost, full) = (size(given), width.saturating_mul(2).max(Seen::<S>::INITIAL));
+        seen.improve(start.white, cost as u16);
+        by_cost[cost].positions.push(start);
 
         // A position that is not finished needs at least one more vertex.
-        let mut cost = size(given);
         while cost + 1 < below && below > enough {
-            let mut wave = std::mem::take(&mut by_cost[cost]);
-            wave.retain(|position| {
-                position.spent == given || usize::from(seen.slot(position.white).1) == cost
-            });
-            if wave.len() > width {
-                wave.select_nth_unstable_by_key(width, |position| {
-                    (size(position.white), position.white)
-                });
-                wave.truncate(width);
-                outcome.complete = false;
-            }
+            by_cost[cost].thin(cost, width, seen);
+            outcome.complete &= by_cost[cost].cutoff == u64::MAX;
+            let wave = std::mem::take(&mut by_cost[cost].positions);
             for position in &wave {
-                budget.spend(order as u64)?;
+                budget.spend(work)?;
                 // Growing the table holds it five times over, beside the waves.
                 budget.hold(6 * size_of_val(seen.slots.as_slice()))?;
                 rule.moves(
@@ -163,12 +195,19 @@ impl Scratch {
                             return;
                         }
                         let (white, spent) =
-                            (rule.closure(position.white & !step), position.spent | step);
+                            (rule.after(position.white, step), position.spent | step);
                         if total + size(white) < below {
                             (outcome.set, below) = (Some(spent | white), total + size(white));
                         }
-                        if total + 1 < below && seen.improve(white, total as u8) {
-                            by_cost[total].push(Position { white, spent });
+                        let next = &mut by_cost[total];
+                        if total + 1 < below
+                            && merit(white) < next.cutoff
+                            && seen.improve(white, total as u16)
+                        {
+                            next.positions.push(Position { white, spent });
+                            if next.positions.len() > full {
+                                next.thin(total, width, seen);
+                            }
                         }
                     },
                 );
@@ -176,7 +215,7 @@ impl Scratch {
                     break;
                 }
             }
-            by_cost[cost] = wave;
+            by_cost[cost].positions = wave;
             cost += 1;
         }
         Ok(outcome)
@@ -185,11 +224,11 @@ impl Scratch {
 
 /// The forcing set that results from always taking a cheapest move.
 #[inline(always)]
-fn greedy(rule: &impl Rule, Position { mut white, mut spent }: Position) -> Set {
-    while white != 0 {
+fn greedy<S: Bits>(rule: &impl Rule<S>, Position { mut white, mut spent }: Position<S>) -> S {
+    while !white.is_empty() {
         let mut best = white;
         rule.moves(white, |step| best = if size(step) < size(best) { step } else { best });
-        (white, spent) = (rule.closure(white & !best), spent | best);
+        (white, spent) = (rule.after(white, best), spent | best);
     }
     spent
 }

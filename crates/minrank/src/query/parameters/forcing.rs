@@ -8,14 +8,14 @@ use minrank_proof::{
 };
 
 use super::{Found, Halt, Request, listed};
-use crate::pattern::dense::{Dense, Set, size};
+use crate::pattern::dense::{Bits, Dense, size, with_dense};
 use crate::pattern::forcing::{
     Game, Leaf, Limits, Rule, Semidefinite, Triangular, branch, greedy, wavefront,
 };
 use crate::{Error, tuning};
 
 /// The best forcing set that contains `given`, by ever wider beams, and whether it is least.
-fn least(rule: &impl Rule, given: Set, budget: &Budget) -> (Set, bool) {
+fn least<S: Bits>(rule: &impl Rule<S>, given: S, budget: &Budget) -> (S, bool) {
     let (mut best, mut width) = (rule.dense().all(), tuning::BEAM_WIDTH);
     while let Ok(outcome) =
         wavefront(rule, given, Limits { width, below: size(best), enough: 0 }, budget)
@@ -24,7 +24,8 @@ fn least(rule: &impl Rule, given: Set, budget: &Budget) -> (Set, bool) {
         if outcome.complete {
             return (best, true);
         }
-        width = width.saturating_mul(tuning::BEAM_GROWTH);
+        // A beam that the clock cuts short gives nothing, which is likely on a large graph.
+        width = width.saturating_mul(if S::WORDS == 1 { tuning::BEAM_GROWTH } else { 4 });
     }
     (best, false)
 }
@@ -49,23 +50,24 @@ fn checked(
 
 /// All but one vertex of each class of twins. Two white twins can never be forced, and they can be
 /// swapped, so some least forcing set contains these.
-fn spare_twins(dense: &Dense) -> Set {
-    let twins = |u: usize, v: usize| (dense.maybe[u] ^ dense.maybe[v]) & !(1 << u | 1 << v) == 0;
-    (0..dense.order).filter(|&v| (0..v).any(|u| twins(u, v))).fold(0, |set, v| set | 1 << v)
+fn spare_twins<S: Bits>(dense: &Dense<S>) -> S {
+    let twins =
+        |u: usize, v: usize| (dense.maybe[u] ^ dense.maybe[v]).without(u).without(v).is_empty();
+    S::of((0..dense.order).filter(|&v| (0..v).any(|u| twins(u, v))))
 }
 
 fn triangular(request: &Request, diagonal: Diagonal) -> Result<Found, Halt> {
     let problem = Problem::new(Field::Real, Matrices::Symmetric, diagonal);
     let pattern = Pattern::of(request.graph, &problem);
-    let (forces, exact) = match Dense::new(&pattern) {
-        Some(dense) => {
-            let rule = Triangular::new(&dense);
-            let given = if diagonal == Diagonal::Free { spare_twins(&dense) } else { 0 };
-            let (set, exact) = least(&rule, given, &request.budget);
-            (rule.forces(set), exact)
-        }
-        None => (greedy(&pattern, &mut Rng::with_seed(0), &request.budget), false),
-    };
+    let quick = greedy(&pattern, &mut Rng::with_seed(0), &request.budget);
+    let searched = with_dense!(&pattern, &Dense::new(&pattern), |dense| {
+        let rule = Triangular::new(dense);
+        let given = if diagonal == Diagonal::Free { spare_twins(dense) } else { Bits::EMPTY };
+        let (set, exact) = least(&rule, given, &request.budget);
+        (rule.forces(set), exact)
+    });
+    let (forces, exact) =
+        searched.filter(|(forces, _)| forces.len() >= quick.len()).unwrap_or((quick, false));
     let mut blue = vec![true; pattern.order()];
     forces.iter().flat_map(Force::forced).for_each(|&v| blue[v] = false);
     let set = (0..pattern.order()).filter(|&v| blue[v]).collect();
@@ -85,15 +87,13 @@ pub(super) fn skew(request: &Request) -> Result<Found, Halt> {
 }
 
 pub(super) fn semidefinite(request: &Request) -> Result<Found, Halt> {
-    let rule = Semidefinite(request.dense.ok_or(Halt::Stopped)?);
-    let (set, exact) = least(&rule, 0, &request.budget);
-    let problem = Problem::new(Field::Real, Matrices::Psd, Diagonal::Free);
-    checked(
-        request,
-        problem,
-        &Proof::Semidefinite(rule.forces(set)),
-        Found::set(listed(set), exact),
-    )
+    let searched = with_dense!(request.pattern, request.dense, |dense| {
+        let rule = Semidefinite(dense);
+        let (set, exact) = least(&rule, Bits::EMPTY, &request.budget);
+        (Proof::Semidefinite(rule.forces(set)), Found::set(listed(set), exact))
+    });
+    let (proof, found) = searched.ok_or(Halt::Stopped)?;
+    checked(request, Problem::new(Field::Real, Matrices::Psd, Diagonal::Free), &proof, found)
 }
 
 /// The set is that of the tokens spent against a best opponent.

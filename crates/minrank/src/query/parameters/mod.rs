@@ -11,7 +11,7 @@ use minrank_graph::Graph;
 use minrank_proof::{Pattern, Problem};
 use serde::Serialize;
 
-use crate::pattern::dense::{Dense, Set, members};
+use crate::pattern::dense::{Bits, Dense, members};
 use crate::{Error, Options};
 
 /// The value of one parameter.
@@ -194,6 +194,6 @@ pub fn bounds(graph: &Graph, names: &[&str], options: &Options) -> Result<Vec<Pa
     Ok(parameters)
 }
 
-fn listed(set: Set) -> Vec<usize> {
+fn listed(set: impl Bits) -> Vec<usize> {
     members(set).collect()
 }

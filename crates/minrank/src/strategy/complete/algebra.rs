@@ -2,6 +2,7 @@
 
 use minrank_algebra::{Settings, Stop};
 use minrank_proof::Field;
+use minrank_proof::limits::MAX_SYSTEM_ORDER;
 
 use crate::algebraic::{self, Decision};
 use crate::search::{Next, Task, fallback};
@@ -24,7 +25,8 @@ pub(crate) fn settle(task: &mut Task, rank: usize, decide: Decide) -> Result<boo
         Decision::Refuted(proof) => task.raise(rank + 1, proof),
         Decision::Found(matrix) => return Ok(task.offer(matrix)),
         Decision::Declined => {
-            let rational = task.problem.field == Field::Rational && task.dense.is_some();
+            let rational =
+                task.problem.field == Field::Rational && task.order() <= MAX_SYSTEM_ORDER;
             task.bounds.attained_over_reals |= rational && rank == task.bounds.lower;
             fallback(task);
         }

@@ -2,15 +2,16 @@
 
 use minrank_algebra::{Budget, Stop};
 use minrank_proof::Proof;
+use minrank_proof::limits::MAX_GAME_ORDER;
 
-use crate::pattern::dense::Dense;
+use crate::pattern::dense::{Bits, Dense, with_dense};
 use crate::pattern::forcing::{self, Game, Leaf};
 use crate::search::{Next, Task};
 use crate::tuning;
 
 /// A proof by enhanced forcing that the nullity is at most `nullity`, if there is one.
-pub(crate) fn enhanced_proof(
-    dense: &Dense,
+pub(crate) fn enhanced_proof<S: Bits>(
+    dense: &Dense<S>,
     nullity: usize,
     odd_cycles: bool,
     budget: &Budget,
@@ -21,11 +22,11 @@ pub(crate) fn enhanced_proof(
 /// Refutes one rank after another with `refute`, which is given the nullity to stay within.
 fn climb(
     task: &mut Task,
-    refute: impl Fn(&Dense, usize) -> Result<Option<Proof>, Stop>,
+    refute: impl Fn(&Task, usize) -> Result<Option<Proof>, Stop>,
 ) -> Result<Next, Stop> {
-    while let (Some(rank), Some(dense)) = (task.target(), &task.dense) {
-        let Some(nullity) = dense.order.checked_sub(rank + 1) else { break };
-        let Some(proof) = refute(dense, nullity)? else { break };
+    while let Some(rank) = task.target() {
+        let Some(nullity) = task.order().checked_sub(rank + 1) else { break };
+        let Some(proof) = refute(task, nullity)? else { break };
         task.raise(rank + 1, proof);
         if task.bounds.lower <= rank {
             break;
@@ -42,7 +43,12 @@ pub(crate) fn enhanced(task: &mut Task) -> Result<Next, Stop> {
     }
     let odd_cycles =
         !(problem.is_hermitian() || problem.is_skew() || problem.has_characteristic_two());
-    climb(task, |dense, nullity| enhanced_proof(dense, nullity, odd_cycles, budget))
+    climb(task, |task, nullity| {
+        with_dense!(task.pattern, task.dense.as_deref(), |dense| enhanced_proof(
+            dense, nullity, odd_cycles, budget
+        ))
+        .unwrap_or(Ok(None))
+    })
 }
 
 pub(crate) fn game(task: &mut Task) -> Result<Next, Stop> {
@@ -50,14 +56,27 @@ pub(crate) fn game(task: &mut Task) -> Result<Next, Stop> {
         .problem
         .max_index()
         .filter(|&index| !task.problem.is_psd() && index < tuning::GAME_INDEX);
+    let index = index.filter(|_| task.order() <= MAX_GAME_ORDER);
     let (Some(index), budget) = (index, task.budget) else { return Ok(Next::Done) };
-    climb(task, |dense, nullity| {
-        forcing::branch(dense, budget, &mut |case| {
-            let mut game = Game::new(case, index, budget);
-            if game.value()? > nullity {
-                return Ok(None);
-            }
-            Ok(Some(Leaf { proof: Proof::Game(game.strategy()?), uses: case.all() }))
-        })
+    climb(task, |task, nullity| {
+        with_dense!(task.pattern, task.dense.as_deref(), |dense| game_proof(
+            dense, nullity, index, budget
+        ))
+        .unwrap_or(Ok(None))
+    })
+}
+
+fn game_proof<S: Bits>(
+    dense: &Dense<S>,
+    nullity: usize,
+    index: usize,
+    budget: &Budget,
+) -> Result<Option<Proof>, Stop> {
+    forcing::branch(dense, budget, &mut |case| {
+        let mut game = Game::new(case, index, budget);
+        if game.value()? > nullity {
+            return Ok(None);
+        }
+        Ok(Some(Leaf { proof: Proof::Game(game.strategy()?), uses: case.all() }))
     })
 }

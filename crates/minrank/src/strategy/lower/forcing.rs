@@ -3,44 +3,75 @@
 use minrank_algebra::Stop;
 use minrank_proof::Proof;
 
-use crate::pattern::forcing::{self, Limits, Semidefinite, Triangular, wavefront};
+use crate::pattern::dense::{Bits, has_bit_sets, size, with_dense};
+use crate::pattern::forcing::{self, Limits, Rule, Semidefinite, Triangular, wavefront};
 use crate::search::{Next, Task};
 use crate::tuning;
 
-/// The beam for this turn, which looks for anything better than the present bound.
-fn limits(task: &Task) -> Limits {
-    let order = task.order();
-    Limits {
-        width: tuning::BEAM_WIDTH.saturating_mul(4_usize.saturating_pow(task.turn as u32)),
-        below: order - task.bounds.lower,
-        enough: order - task.bounds.rank().unwrap_or(order),
+/// The width at which a beam for sets smaller than `below` does about `work`.
+pub(super) fn width<S: Bits>(rule: &impl Rule<S>, below: usize, work: u64) -> usize {
+    let dense = rule.dense();
+    // No position is cheaper than the first move.
+    let shortest = (0..dense.order).map(|v| size(dense.maybe[v])).min();
+    let waves = (below + 1).saturating_sub(shortest.unwrap_or(0)).max(1) as u64;
+    usize::try_from(work / (waves * rule.work()).max(1)).unwrap_or(usize::MAX)
+}
+
+/// Runs this turn's beam, which looks for anything better than the present bound.
+fn beam<S: Bits, R: Rule<S>>(
+    task: &Task,
+    rule: R,
+    proof: impl Fn(&R, S) -> (usize, Proof),
+) -> Result<(Option<(usize, Proof)>, Next), Stop> {
+    let (order, growth) = (task.order(), 4_usize.saturating_pow(task.turn as u32));
+    let below = order - task.bounds.lower;
+    let mut most = tuning::BEAM_WIDTH.saturating_mul(growth);
+    if order > tuning::EXHAUSTIVE_ORDER {
+        most = most.min(width(&rule, below, tuning::BEAM_WORK.saturating_mul(growth as u64)));
     }
+    if most == 0 && task.dense.is_none() {
+        return Ok((None, Next::Again));
+    }
+    let enough = order - task.bounds.rank().unwrap_or(order);
+    let limits = Limits { width: most.max(1), below, enough };
+    let outcome = wavefront(&rule, S::EMPTY, limits, task.budget)?;
+    Ok((outcome.set.map(|set| proof(&rule, set)), Next::done_if(outcome.complete)))
 }
 
 pub(crate) fn forcing(task: &mut Task) -> Result<Next, Stop> {
-    let Some(dense) = &task.dense else {
+    if task.dense.is_none() && task.turn <= tuning::GREEDY_TURNS {
         let forces = forcing::greedy(task.pattern, &mut task.rng, task.budget);
         task.raise(forces.len(), Proof::Forcing(forces));
-        return Ok(Next::done_if(task.turn >= tuning::GREEDY_TURNS));
-    };
-    let rule = Triangular::new(dense);
-    let outcome = wavefront(&rule, 0, limits(task), task.budget)?;
-    if let Some(set) = outcome.set {
-        let forces = rule.forces(set);
-        task.raise(forces.len(), Proof::Forcing(forces));
+        if task.target().is_none() || !has_bit_sets(task.pattern) {
+            return Ok(Next::done_if(task.turn == tuning::GREEDY_TURNS));
+        }
     }
-    Ok(Next::done_if(outcome.complete))
+    let outcome = with_dense!(task.pattern, task.dense.as_deref(), |dense| {
+        beam(task, Triangular::new(dense), |rule, set| {
+            let forces = rule.forces(set);
+            (forces.len(), Proof::Forcing(forces))
+        })?
+    });
+    Ok(take(task, outcome))
 }
 
 pub(crate) fn semidefinite(task: &mut Task) -> Result<Next, Stop> {
-    let Some(dense) = task.dense.as_ref().filter(|_| task.problem.is_psd()) else {
+    if !task.problem.is_psd() {
         return Ok(Next::Done);
-    };
-    let rule = Semidefinite(dense);
-    let outcome = wavefront(&rule, 0, limits(task), task.budget)?;
-    if let Some(set) = outcome.set {
-        let forces = rule.forces(set);
-        task.raise(forces.len(), Proof::Semidefinite(forces));
     }
-    Ok(Next::done_if(outcome.complete))
+    let outcome = with_dense!(task.pattern, task.dense.as_deref(), |dense| {
+        beam(task, Semidefinite(dense), |rule, set| {
+            let forces = rule.forces(set);
+            (forces.len(), Proof::Semidefinite(forces))
+        })?
+    });
+    Ok(take(task, outcome))
+}
+
+fn take(task: &mut Task, outcome: Option<(Option<(usize, Proof)>, Next)>) -> Next {
+    let Some((found, next)) = outcome else { return Next::Done };
+    if let Some((bound, proof)) = found {
+        task.raise(bound, proof);
+    }
+    next
 }

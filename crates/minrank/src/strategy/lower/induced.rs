@@ -6,6 +6,7 @@
 use minrank_algebra::Stop;
 use minrank_proof::{Entry, Induced, Proof};
 
+use crate::pattern::dense::has_bit_sets;
 use crate::search::{Goal, Next, Task};
 use crate::tuning;
 
@@ -36,7 +37,9 @@ fn bound_by(task: &mut Task, vertices: Vec<usize>, goal: Goal) -> Result<(), Sto
 }
 
 pub(crate) fn induced(task: &mut Task) -> Result<Next, Stop> {
-    let Some(rank) = task.target().filter(|_| task.dense.is_some()) else { return Ok(Next::Done) };
+    let Some(rank) = task.target().filter(|_| has_bit_sets(task.pattern)) else {
+        return Ok(Next::Done);
+    };
     let (goal, round) = (Goal::AtMost(rank), task.bounds.rounds);
     // The quick search trails the rounds, so a subgraph that only looked hard is found out in time.
     let quick = (round - 2).max(tuning::QUICK_ROUNDS);

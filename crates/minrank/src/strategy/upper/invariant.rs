@@ -14,6 +14,7 @@ use crate::numeric::orbits::{Generator, Orbit, orbits};
 use crate::numeric::refine::refine;
 use crate::numeric::relation::recognise;
 use crate::pattern::automorphism::Automorphisms;
+use crate::pattern::dense::has_bit_sets;
 use crate::pattern::edges;
 use crate::pattern::signing::signing;
 use crate::search::submit::submit_real;
@@ -22,12 +23,11 @@ use crate::tuning;
 
 pub(crate) fn invariant(task: &mut Task) -> Result<Next, Stop> {
     let real = !task.problem.is_skew() && !matches!(task.problem.field, Field::Finite(_));
-    if !real || task.dense.is_none() || task.turn > tuning::INVARIANT_TURNS {
+    if !real || !has_bit_sets(task.pattern) || task.turn > tuning::INVARIANT_TURNS {
         return Ok(Next::Done);
     }
     let (pattern, budget) = (task.pattern, task.budget);
-    budget.spend(task.order().pow(2) as u64)?;
-    let Some(automorphisms) = Automorphisms::new(pattern) else { return Ok(Next::Done) };
+    let Some(automorphisms) = Automorphisms::new(pattern, budget)? else { return Ok(Next::Done) };
     let signing = signing(pattern, &edges(pattern), budget)?;
     let mut misses = 0;
     while misses < tuning::INVARIANT_MISSES {

@@ -3,7 +3,7 @@
 use minrank_exact::{Field as _, FiniteField, NumberField, Rational, Univariate};
 use minrank_proof::{Entries, Field, Witness};
 
-use crate::pattern::dense::{Dense, members};
+use crate::pattern::dense::{Bits, Dense, members};
 use crate::search::Task;
 use crate::strategy::upper::signatures;
 
@@ -150,20 +150,20 @@ impl Pairing {
     }
 
     /// The Gram matrix of `vectors`, which is known to have the pattern `dense`.
-    pub fn witness(&self, vectors: &[Vector], dense: &Dense) -> Witness {
+    pub fn witness<S: Bits>(&self, vectors: &[Vector], dense: &Dense<S>) -> Witness {
         if self.form.scalars == Scalars::Integers {
             let mut entries = Vec::with_capacity(vectors.len() * (vectors.len() + 1) / 2);
             for (i, vector) in vectors.iter().enumerate() {
                 let image = self.image(vector);
-                for j in members(dense.maybe[i] >> i << i) {
+                for j in members(dense.maybe[i] & !S::below(i)) {
                     let value = dot(&image, &vectors[j]);
                     entries.extend((value != 0).then(|| (i, j, Rational::from(value))));
                 }
             }
             return Witness::Rational(entries);
         }
-        let places =
-            (0..dense.order).flat_map(|i| members(dense.maybe[i] >> i << i).map(move |j| (i, j)));
+        let places = (0..dense.order)
+            .flat_map(|i| members(dense.maybe[i] & !S::below(i)).map(move |j| (i, j)));
         let products = places.map(|(i, j)| (i, j, self.product(&vectors[i], &vectors[j])));
         let nonzero = products.filter(|entry| entry.2 != (0, 0));
         if let Some((field, _)) = &self.finite {

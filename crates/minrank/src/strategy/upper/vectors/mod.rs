@@ -13,7 +13,7 @@ use minrank_algebra::{Budget, Stop};
 use minrank_proof::{Entry, Witness};
 
 use crate::pattern::cpu;
-use crate::pattern::dense::{Dense, Set, members};
+use crate::pattern::dense::{Bits, Dense, members, size, with_dense};
 use crate::search::{Next, Task};
 use crate::tuning;
 use form::{Form, MAX_COORDINATES, Vector};
@@ -26,20 +26,19 @@ pub(crate) fn vectors(task: &mut Task) -> Result<Next, Stop> {
     let count = if turn > tuning::QUICK_ROUNDS { tuning::RANKS_TRIED } else { 1 };
     for rank in task.open_ranks().take(count) {
         let mut forms = Form::all(task, rank);
-        let Some(dense) = task.dense.as_deref().filter(|_| !forms.is_empty()) else {
+        if forms.is_empty() {
             return Ok(Next::done_if(rank == lowest));
-        };
+        }
         forms.truncate(tuning::FORMS_PER_TURN * (turn + 1));
         let work = share / if rank == lowest { count.min(2) } else { 2 * count } as u64;
-        let restarts = if turn >= tuning::LARGE_TABLE_TURN && turn % 2 == 0 {
-            restarts::<32>
-        } else {
-            restarts::<8>
-        };
-        if let Some(witness) = task
-            .budget
-            .attempt(work, |budget| restarts(dense, &forms, turn, &mut task.rng, budget))?
-        {
+        let large = turn >= tuning::LARGE_TABLE_TURN && turn % 2 == 0;
+        let found = with_dense!(task.pattern, task.dense.as_deref(), |dense| {
+            let restarts = if large { restarts::<_, 32> } else { restarts::<_, 8> };
+            let rng = &mut task.rng;
+            task.budget.attempt(work, |budget| restarts(dense, &forms, turn, rng, budget))?
+        });
+        let Some(found) = found else { return Ok(Next::Done) };
+        if let Some(witness) = found {
             task.attain(rank, witness);
             break;
         }
@@ -48,17 +47,20 @@ pub(crate) fn vectors(task: &mut Task) -> Result<Next, Stop> {
 }
 
 /// Searches tables of 64·`WORDS` vectors, one form after another, until the work runs out.
-fn restarts<const WORDS: usize>(
-    dense: &Dense,
+fn restarts<S: Bits, const WORDS: usize>(
+    dense: &Dense<S>,
     forms: &[Form],
     turn: usize,
     rng: &mut Rng,
     budget: &Budget,
 ) -> Result<Witness, Stop> {
     let order = dense.order;
-    let mut search = Search::<WORDS> {
+    if S::WORDS > 1 {
+        budget.hold(2 * order * order * size_of::<Domain<WORDS>>())?;
+    }
+    let mut search = Search::<S, WORDS> {
         dense,
-        domains: Vec::with_capacity(order * (order + 1)),
+        domains: Vec::with_capacity(order * (order + 1).min(65)),
         levels: Vec::with_capacity(order),
     };
     let mut restart = 0;
@@ -129,7 +131,7 @@ impl<const WORDS: usize> Domain<WORDS> {
 
 /// A vertex whose vector is being chosen.
 #[derive(Clone, Copy)]
-struct Level {
+struct Level<S> {
     vertex: usize,
     /// Its present vector.
     chosen: usize,
@@ -138,17 +140,17 @@ struct Level {
     /// How many more vectors it may try.
     tries: u32,
     /// The vertices that come later.
-    later: Set,
+    later: S,
 }
 
-struct Search<'a, const WORDS: usize> {
-    dense: &'a Dense,
+struct Search<'a, S: Bits, const WORDS: usize> {
+    dense: &'a Dense<S>,
     /// The domains at depth d are `domains[d * order..]`. They are appended as the search deepens.
     domains: Vec<Domain<WORDS>>,
-    levels: Vec<Level>,
+    levels: Vec<Level<S>>,
 }
 
-impl<const WORDS: usize> Search<'_, WORDS> {
+impl<S: Bits, const WORDS: usize> Search<'_, S, WORDS> {
     /// One descent of at most `nodes` choices among the first `allowed` vectors. If it succeeds, the
     /// levels hold the vectors.
     #[inline(always)]
@@ -171,9 +173,9 @@ impl<const WORDS: usize> Search<'_, WORDS> {
             domains[v] = everything.filter(anisotropic, dense.entry(v, v));
         }
         // A vertex that need not be nonzero anywhere keeps the zero vector.
-        let open = (0..order).fold(0, |open, v| open | Set::from(dense.nonzero[v] != 0) << v);
+        let open = S::of((0..order).filter(|&v| !dense.nonzero[v].is_empty()));
         levels.clear();
-        let Some(first) = members(open).nth(rng.usize(..open.count_ones().max(1) as usize)) else {
+        let Some(first) = members(open).nth(rng.usize(..size(open).max(1))) else {
             return true;
         };
         levels.push(Level {
@@ -181,7 +183,7 @@ impl<const WORDS: usize> Search<'_, WORDS> {
             chosen: 0,
             count: domains[first].count(),
             tries: 1,
-            later: open & !(1 << first),
+            later: open.without(first),
         });
 
         for _ in 0..nodes {
@@ -191,12 +193,12 @@ impl<const WORDS: usize> Search<'_, WORDS> {
             level.chosen = domains[depth * order + vertex].draw(level.count.min(reach), rng);
             level.count -= 1;
             // Only twins can share a vector, and finding that out here costs no try.
-            let differs = |other: usize| (dense.maybe[other] ^ dense.maybe[vertex]) & later != 0;
+            let differs = |other: usize| (dense.maybe[other] ^ dense.maybe[vertex]).meets(later);
             if earlier.iter().any(|other| other.chosen == level.chosen && differs(other.vertex)) {
                 continue;
             }
             level.tries -= 1;
-            if later == 0 {
+            if later.is_empty() {
                 return true;
             }
             domains.resize(domains.len().max((depth + 2) * order), everything);
@@ -211,19 +213,18 @@ impl<const WORDS: usize> Search<'_, WORDS> {
                     let kept = here[v].filter(row, entry);
                     next[v] = kept;
                     // Among equal domains, the vertex with the fewest neighbours left goes first.
-                    best = best.min(
-                        kept.count() << 13 | (later & dense.maybe[v]).count_ones() << 6 | v as u32,
-                    );
+                    best = best
+                        .min(kept.count() << 20 | (size(later & dense.maybe[v]) << 10 | v) as u32);
                 }
             }
-            let (count, vertex) = (best >> 13, best as usize & 63);
+            let (count, vertex) = (best >> 20, best as usize & 1023);
             if count > 0 {
                 levels.push(Level {
                     vertex,
                     chosen: 0,
                     count,
                     tries: tuning::VECTOR_TRIES,
-                    later: later & !(1 << vertex),
+                    later: later.without(vertex),
                 });
             }
         }
