@@ -96,7 +96,7 @@ def census(
     """
     if (graphs is None) == (order is None):
         raise RequestError("a census needs either graphs or an order")
-    settings = _options.native(options)
+    settings = _options.native(options, threads)
     count = _options.thread_count(threads)
     run = _native.Census(out, settings, count, keep, shard, checkpoint, _reporter(progress))
     if order is not None:
@@ -118,7 +118,10 @@ def census_retry(
 ) -> Summary:
     """Gives the undecided graphs of a census another try, with every strategy."""
     _options.check_names(limits, Limits)
-    settings, count = _options.native({**limits, "seed": seed}), _options.thread_count(threads)
+    settings, count = (
+        _options.native({**limits, "seed": seed}, threads),
+        _options.thread_count(threads),
+    )
     run = _native.Census(directory, settings, count, None, None, checkpoint, _reporter(progress))
     return _summary(directory, run.retry())
 

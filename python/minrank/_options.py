@@ -74,10 +74,12 @@ def check_names(given: Iterable[str], allowed: type[Any]) -> None:
             raise TypeError(f"unexpected keyword argument {name!r}{hint}")
 
 
-def native(given: Mapping[str, object]) -> _native.Options:
+def native(given: Mapping[str, object], threads: SupportsIndex | None = None) -> _native.Options:
     """The solver's options, once they are known to have a meaning together."""
     check_names(given, Options)
-    converted = []
+    converted: list[tuple[str, object]] = []
+    if threads is not None:
+        converted.append(("threads", thread_count(threads)))
     for name, value in given.items():
         if value is not None:
             converted.append((name, _convert(name, value)))

@@ -24,13 +24,16 @@ READ_AHEAD = 4096
 """How many items may be taken from an iterable while an earlier one is unfinished."""
 
 
-def solve(graph: GraphLike, **options: Unpack[Options]) -> Answer:
+def solve(
+    graph: GraphLike, *, threads: SupportsIndex | None = None, **options: Unpack[Options]
+) -> Answer:
     """The minimum rank of a graph, or the best interval for it that the limits allow.
 
     The keywords are those of :class:`Options`. On Ctrl-C, the ``KeyboardInterrupt`` has the best
     certified interval as its ``answer``, if the search hands one in within half a second.
+    A long search takes ``threads`` threads, by default all cores, and its answer is the same.
     """
-    settings = _options.native(options)
+    settings = _options.native(options, threads)
     given = for_problem(graph, settings)
 
     def salvage(error: BaseException, native: _native.Answer) -> None:
@@ -52,7 +55,7 @@ def solve_many(
     The iterable may be endless: it is read on the calling thread, at most ``read_ahead`` graphs
     ahead. A bad graph raises its error after the answers before it have been yielded.
     """
-    settings = _options.native(options)
+    settings = _options.native(options, threads)
     source = stream(graphs, settings)
 
     def submit(pool: _native.Pool) -> Iterator[tuple[str, _Vertices]]:

@@ -45,6 +45,8 @@ pub struct Budget {
     deadline: Cell<Option<Instant>>,
     memory: usize,
     interrupt: Option<Arc<AtomicBool>>,
+    /// For a fork, its share of the memory, and the flag that calls it off.
+    fork: Option<(usize, Arc<AtomicBool>)>,
     work: Cell<u64>,
     until_poll: Cell<u64>,
 }
@@ -58,7 +60,13 @@ impl Budget {
     ) -> Self {
         let (work, until_poll) = (Cell::new(u64::MAX), Cell::new(POLL_INTERVAL));
         let (deadline, memory) = (Cell::new(deadline), memory.unwrap_or(usize::MAX));
-        Budget { deadline, memory, interrupt, work, until_poll }
+        Budget { deadline, memory, interrupt, fork: None, work, until_poll }
+    }
+
+    /// The same limits for one of several computations that run side by side. Setting `off`
+    /// interrupts it, and it sets that itself if it needs more than its share of the memory.
+    pub fn fork(&self, sharers: usize, off: Arc<AtomicBool>) -> Budget {
+        Budget { fork: Some((self.memory / sharers, off)), ..self.clone() }
     }
 
     /// A budget that never runs out.
@@ -109,7 +117,8 @@ impl Budget {
 
     /// Reads the clock and the interrupt flag now.
     pub fn poll(&self) -> Result<(), Stop> {
-        if self.interrupt.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
+        let mut flags = self.interrupt.iter().chain(self.fork.iter().map(|fork| &fork.1));
+        if flags.any(|flag| flag.load(Ordering::Relaxed)) {
             Err(Stop::Interrupted)
         } else if self.deadline().is_some_and(|deadline| Instant::now() >= deadline) {
             Err(Stop::Time)
@@ -130,7 +139,22 @@ impl Budget {
 
     /// Checks that a search may hold data of about this many bytes.
     pub fn hold(&self, bytes: usize) -> Result<(), Stop> {
-        if bytes <= self.memory { Ok(()) } else { Err(Stop::Memory) }
+        match &self.fork {
+            _ if bytes > self.memory => Err(Stop::Memory),
+            Some((share, off)) if bytes > *share => {
+                off.store(true, Ordering::Relaxed);
+                Err(Stop::Interrupted)
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Runs `search` to its end, however little work is left, and then accounts for it.
+    pub fn overdraw<T>(&self, search: impl FnOnce() -> T) -> T {
+        let before = self.work.replace(u64::MAX);
+        let result = search();
+        self.work.set(before.saturating_sub(u64::MAX - self.work.get()));
+        result
     }
 
     /// Runs `search` with at most `work` of this budget. It gives `Ok(None)` if that share runs

@@ -9,7 +9,7 @@ use clap::Args;
 use minrank::batch::Batch;
 use minrank::{
     Diagonal, Event, External, Field, Matrices, Method, Observer, Options, Problem, Search,
-    Strategy,
+    Strategy, Threads,
 };
 
 use crate::output::{Failure, note};
@@ -94,7 +94,7 @@ pub struct LimitFlags {
     /// The memory for the search on each graph, such as 500M or 4G (a bare number is in M), or `none`
     #[arg(long, value_name = "SIZE", default_value = "2G", value_parser = bytes)]
     memory_limit: Limit<usize>,
-    /// How many graphs to work on at once [default: all cores]
+    /// How many threads to use: one for each graph, and any that are idle for a hard one [default: all cores]
     #[arg(long, value_name = "N")]
     threads: Option<NonZeroUsize>,
 }
@@ -118,6 +118,7 @@ impl LimitFlags {
     pub fn options(&self) -> Options {
         let mut options = Options::default();
         (options.time_limit, options.memory_limit) = (self.time_limit.0, self.memory_limit.0);
+        options.threads = Threads::new(self.batch().threads);
         let flag = Arc::new(AtomicBool::new(false));
         options.interrupt = Some(flag.clone());
         options.observer = Some(Observer::new(observe));

@@ -47,7 +47,8 @@ impl Inertia {
 pub struct SparseMatrix<'f, F: Field> {
     field: &'f F,
     symmetry: Symmetry,
-    rows: Vec<BTreeMap<usize, F::Element>>,
+    /// The values are boxed, since most rows of a large matrix fill little of their one node.
+    rows: Vec<BTreeMap<usize, Box<F::Element>>>,
     /// About how much memory the entries take.
     bytes: usize,
 }
@@ -205,7 +206,7 @@ impl<'f, F: Field> SparseMatrix<'f, F> {
             self.rows[i].remove(&j)
         } else {
             self.bytes += self.bytes_of(&value);
-            self.rows[i].insert(j, value)
+            self.rows[i].insert(j, Box::new(value))
         };
         self.bytes -= old.map_or(0, |old| self.bytes_of(&old));
     }
@@ -217,7 +218,10 @@ impl<'f, F: Field> SparseMatrix<'f, F> {
             self.bytes -= self.bytes_of(value);
             self.put(i, u, self.field.zero());
         }
-        row.into_iter().filter(|&(j, _)| j != u && j != partner).collect()
+        row.into_iter()
+            .filter(|&(j, _)| j != u && j != partner)
+            .map(|(j, value)| (j, *value))
+            .collect()
     }
 
     /// Subtracts column · factor · row on and above the diagonal, and mirrors that. The column is

@@ -101,6 +101,8 @@ pub enum RuleError {
     TooLarge(#[from] TooLarge),
     #[error(transparent)]
     Refutation(#[from] RefutationError),
+    #[error("the entry ({0}, {1}) may be nonzero")]
+    MayBeNonzero(usize, usize),
 }
 
 /// Why a matrix is not a witness.

@@ -35,9 +35,9 @@ mod witness;
 
 pub use error::{Located, Rejection, RuleError, WitnessError};
 pub use problem::{Diagonal, Field, Matrices, Problem, ProblemError};
-pub use record::{FORMAT, Record};
+pub use record::{FORMAT, LATEST_FORMAT, Record};
 pub use rules::Proof;
-pub use witness::{Algebraic, Enclosure, Entries, Part, Witness};
+pub use witness::{Algebraic, Enclosure, Entries, Kernel, KernelEnclosure, Local, Part, Witness};
 
 #[doc(hidden)]
 pub use {
@@ -45,7 +45,10 @@ pub use {
     partition::Partition,
     pattern::{Entry, Pattern},
     record::check_upper,
-    rules::{Algebra, Branch, Exhaust, Induced, Move, Node, Peel, Piece, Separation, View},
+    rules::{
+        Algebra, Balance, Branch, Case, Exhaust, Induced, Move, Node, Peel, Piece, Separation, View,
+    },
     rules::{IMPOSSIBLE, Known, Partial, has_even_rank, max_rank, separation_terms},
     rules::{check_lower, lower_bound},
+    witness::Equation,
 };

@@ -16,8 +16,14 @@ pub const MAX_GENERATOR_DEGREE: usize = 128;
 pub const MAX_FILL_BYTES: usize = 512 << 20;
 /// The most vertices, and the most coordinates, in a part of an enclosure.
 pub const MAX_PART_SIZE: usize = 128;
-/// The most equations in a part of an enclosure.
-pub const MAX_PART_EQUATIONS: usize = 3_000;
+/// The most equations in a part or a kernel of an enclosure.
+pub const MAX_PART_EQUATIONS: usize = 6_000;
+/// The most in a part that a checker of format 1 can be asked to take.
+pub const FORMAT_1_EQUATIONS: usize = 3_000;
+/// The most vertices in a kernel of an enclosure.
+pub const MAX_KERNEL_ORDER: usize = 1_024;
+/// The most equations times entries of a kernel.
+pub const MAX_JACOBIAN: usize = 16_000_000;
 
 /// The most vertices in a game.
 pub const MAX_GAME_ORDER: usize = 1_000;

@@ -1,16 +1,22 @@
 //! A claim about one graph, with its evidence: the unit that is checked, stored and exchanged.
 
+use std::cell::LazyCell;
+
 use minrank_exact::Watcher;
 use minrank_graph::Graph;
 use serde::{Deserialize, Serialize};
 
 use crate::algebra::Oracle;
-use crate::limits::MAX_RECORD_BYTES;
+use crate::limits::{FORMAT_1_EQUATIONS, MAX_PART_SIZE, MAX_RECORD_BYTES};
 use crate::witness::Written;
-use crate::{Located, Pattern, Problem, Proof, Rejection, Witness, check_lower};
+use crate::{
+    Enclosure, Kernel, Located, Part, Pattern, Problem, Proof, Rejection, Witness, check_lower,
+};
 
-/// The version of the record format that this release writes.
+/// The version of the record format that a record has whenever that can hold it.
 pub const FORMAT: u32 = 1;
+/// The latest version, which this release reads as it does all earlier ones.
+pub const LATEST_FORMAT: u32 = 2;
 
 /// The claim `lower` ≤ minimum rank ≤ `upper`, with a proof and a matrix.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -87,10 +93,24 @@ impl Record {
         check_lower(&pattern, &self.problem, (self.lower, &self.proof), oracle, None)
     }
 
+    /// The first version of the format that can hold this record.
+    pub fn format(&self) -> u32 {
+        let enclosure = self.upper.as_ref().and_then(|(_, witness)| witness.as_enclosure());
+        let is_new = |(enclosure, kernels): (&Enclosure, &[Kernel])| {
+            let pattern = LazyCell::new(|| Pattern::of(&self.graph, &self.problem));
+            let is_large = |part: &Part| {
+                part.vertices.len() > MAX_PART_SIZE
+                    || part.equations(&pattern).count() > FORMAT_1_EQUATIONS
+            };
+            !kernels.is_empty() || enclosure.parts.iter().any(is_large)
+        };
+        if enclosure.is_some_and(is_new) { 2 } else { self.proof.format() }
+    }
+
     /// Appends the record as one line of JSON, with its line feed.
     pub fn write_json(&self, line: &mut Vec<u8>) {
         let keys = Keys {
-            format: FORMAT,
+            format: self.format(),
             graph: self.graph.encode(),
             n: self.graph.order(),
             m: self.graph.size(),
@@ -125,16 +145,17 @@ impl Record {
             let cause = format!("it is over the limit of {} MiB", MAX_RECORD_BYTES >> 20);
             return Err(Rejection::Unreadable(cause));
         }
+        let known = |format| (FORMAT..=LATEST_FORMAT).contains(&format);
         let keys: Keys<Written, Proof> = serde_json::from_slice(line).map_err(|error| {
             let cause = error.to_string().replace(" at line 1 column", " at column");
             // A later format need not parse as this one, and its version is then the cause.
             match serde_json::from_slice(line) {
-                Ok(Version { format }) if format != FORMAT => Rejection::Format(format),
+                Ok(Version { format }) if !known(format) => Rejection::Format(format),
                 Err(error) if !error.is_data() => Rejection::NotJson(cause),
                 _ => Rejection::Unreadable(cause),
             }
         })?;
-        if keys.format != FORMAT {
+        if !known(keys.format) {
             return Err(Rejection::Format(keys.format));
         }
         let unreadable =
@@ -153,9 +174,10 @@ impl Record {
         if let Some((key, _)) = agreements.into_iter().find(|&(_, agrees)| !agrees) {
             return Err(Rejection::Header(key));
         }
-        let Keys { problem, lower, proof, note, .. } = keys;
+        let Keys { format, problem, lower, proof, note, .. } = keys;
         let witness = keys.witness.map(|written| written.read(&problem)).transpose();
         let upper = keys.upper.zip(witness.map_err(|cause| unreadable("witness", cause))?);
-        Ok(Record { graph, problem, lower, proof, upper, note })
+        let record = Record { graph, problem, lower, proof, upper, note };
+        if format == record.format() { Ok(record) } else { Err(Rejection::Header("format")) }
     }
 }

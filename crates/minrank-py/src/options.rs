@@ -1,14 +1,18 @@
 //! The solver's options, from the words that the command line takes.
 
 use std::ffi::CString;
+use std::sync::LazyLock;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
-use minrank::{Diagonal, Event, Field, Observer};
+use minrank::{Diagonal, Event, Field, Observer, Threads};
 use pyo3::exceptions::PyRuntimeWarning;
 use pyo3::prelude::*;
 
 use crate::errors::{self, parse};
+
+/// What the searches share that are given no number of threads.
+static CORES: LazyLock<Threads> = LazyLock::new(Threads::all);
 
 #[pyclass(frozen, module = "minrank._native")]
 pub struct Options(pub minrank::Options);
@@ -20,6 +24,7 @@ impl Options {
     #[pyo3(signature = (given, /))]
     fn new(py: Python<'_>, given: Vec<(String, Bound<'_, PyAny>)>) -> PyResult<Self> {
         let (mut options, mut field) = (minrank::Options::default(), None);
+        options.threads = CORES.clone();
         for (name, value) in &given {
             let word = || value.extract::<String>();
             match name.as_str() {
@@ -32,6 +37,7 @@ impl Options {
                 "search" => options.search = Some(parse(name, &word()?)?),
                 "solver" => options.solver = Some(parse(name, &word()?)?),
                 "seed" => options.seed = value.extract()?,
+                "threads" => options.threads = Threads::new(value.extract()?),
                 "without" => {
                     for strategy in value.extract::<Vec<String>>()? {
                         options.without.push(parse(name, &strategy)?);

@@ -75,6 +75,7 @@ pub use query::parameters::{PARAMETERS, Parameter, bounds};
 pub use query::solve::solve;
 pub use query::system::system;
 pub use query::verify::{verify, verify_located, verify_strictly};
+pub use search::Threads;
 pub use strategy::Strategy;
 
 /// The numbers in a [`Witness`].
@@ -88,7 +89,7 @@ pub mod exact {
 pub mod proof {
     pub use minrank_proof::limits::MAX_RECORD_BYTES;
     pub use minrank_proof::{
-        Algebraic, Enclosure, Entries, FORMAT, Part, ProblemError, Proof, Record, RuleError,
-        WitnessError,
+        Algebraic, Enclosure, Entries, FORMAT, Kernel, KernelEnclosure, LATEST_FORMAT, Local, Part,
+        ProblemError, Proof, Record, RuleError, WitnessError,
     };
 }

@@ -15,6 +15,17 @@ pub const LAST_RATIONAL_ROUND: usize = 6;
 /// A round so late that its shares of work are unlimited, so another would gain nothing (32 to 60).
 pub const LAST_ROUND: usize = 40;
 
+/// The most work in one slice of a share (2e5 to 1e7).
+pub const SLICE_WORK: u64 = 1_000_000;
+/// A share that is sliced counts once for each so many vertices (4 to 12).
+pub const SLICED_ORDER: usize = 6;
+/// But at most this often (1 to 40).
+pub const SLICED_WEIGHT: usize = 16;
+/// The most work that one descent, certificate or pruning may take in its first round (1e5 to 1e7).
+pub const ALLOWANCE: u64 = 2_000_000;
+/// The turns for each thread that may be played before an earlier one has ended (4 to 200).
+pub const TURNS_AHEAD: usize = 64;
+
 /// The work that a census gives a graph in the stream, and in a first round of those that it sets
 /// aside, before the round that only the limits end (1e5 to 1e7, and 10 to 100 times that).
 #[cfg(feature = "census")]
@@ -37,12 +48,18 @@ pub const BEAM_GROWTH: usize = 1_000;
 pub const EXACT_ORDER: usize = 12;
 /// The turns of descent for which it waits (0 to 5).
 pub const EXACT_TURNS: usize = 3;
+/// Those for which it waits at the lower bound, up to the order at which the searches go first (0 to 3).
+pub const SEARCHED_TURNS: usize = 3;
+/// Those for which a kernel waits, wherever descent starts at the lower bound (0 to 4).
+pub const KERNEL_TURNS: usize = 3;
 /// Random automorphisms that are drawn for each vertex that may be in an orbit (1 to 10).
 pub const ORBIT_DRAWS: usize = 3;
 /// The least order at which symmetry saves enhanced forcing more than it costs (8 to 20).
 pub const SYMMETRY_ORDER: usize = 13;
 /// Turns of greedy forcing on a pattern of more than one word (0 to 20).
 pub const GREEDY_TURNS: usize = 6;
+/// The most independent cycles for which the signs are gone through (10 to 32).
+pub const BALANCE_CYCLES: usize = 16;
 /// The forcing game is played for fewer eigenvalues of one sign than this (2 to 16).
 pub const GAME_INDEX: usize = 8;
 
@@ -63,6 +80,24 @@ pub const LARGE_TABLE_TURN: usize = 4;
 /// The last turn of the vector search (4 to 12).
 pub const VECTOR_TURNS: usize = 8;
 
+/// The most choices that follow from one random basis over a finite field (200 to 1e5).
+pub const POINT_NODES: usize = 2_000;
+/// The most points for which that is tried. Beyond 4,096 it has only the simplest (4e3 to 1e5).
+pub const POINT_COUNT: u64 = 40_000;
+
+/// The turns in which exhaustion takes the first plan (1 to 4), and the largest field for which it
+/// then compares others (3 to 50).
+pub const EXHAUST_PLAIN_TURNS: usize = 2;
+pub const EXHAUST_PLANNED_FIELD: u32 = 16;
+/// The part of its work that goes to that (0.1 to 0.7).
+pub const EXHAUST_PLANNING: f64 = 0.5;
+/// The nodes at each depth from which the size of a tree is judged (2 to 30).
+pub const EXHAUST_PROBES: usize = 5;
+/// The multiple of its share up to which a tree is begun (1 to 8).
+pub const EXHAUST_STRETCH: f64 = 3.0;
+/// The multiple of its estimate at which it is given up (2 to 20).
+pub const EXHAUST_DOUBT: f64 = 8.0;
+
 /// The most steps of one descent (50 to 1,000).
 pub const DESCENT_ITERATIONS: usize = 200;
 /// The distance from zero at which descent first holds an edge, on average (0.02 to 0.3).
@@ -73,14 +108,73 @@ pub const DESCENT_PATIENCE: usize = 6;
 pub const DESCENT_SHRINKS: usize = 2;
 /// One descent in this many takes the way with more equations (2 to 100).
 pub const DESCENT_SWAP: usize = 32;
-/// The damping of descent on the entries, as a multiple of the cost (0.005 to 1).
-pub const KERNEL_DAMPING: f64 = 0.05;
+/// One in this many aims at a random rank, and one at a random inertia (2 to 10).
+pub const DESCENT_LEAP: usize = 4;
+/// The largest order for descent (128 to 1,024).
+pub const DESCENT_ORDER: usize = 512;
+/// The largest order at which the lower bound is usually attained, so that descent starts there (12 to 24).
+pub const SMALL_DESCENT_ORDER: usize = 20;
+/// The solutions at the end of a chain for which a certificate is tried (1 to 4).
+pub const CHAIN_FALLBACKS: usize = 2;
+/// The most equations for which Gauss-Newton is as quick as L-BFGS (50 to 300).
+pub const FRAME_EQUATIONS: usize = 110;
+
+/// The largest nullity for descent on the entries (16 to 40).
+pub const ENTRIES_NULLITY: usize = 26;
+/// The work of a step beside its arithmetic, which matters on a small pattern (50 to 500).
+pub const ENTRIES_STEP_WORK: u64 = 200;
+/// Its damping, as a multiple of the cost (0.005 to 1).
+pub const ENTRIES_DAMPING: f64 = 0.05;
+/// How far its entries start from ±1 and 0 (0.01 to 0.3).
+pub const ENTRIES_SPREAD: f64 = 0.06;
+/// The square of how much faster a free entry moves than an edge of size 1 (1 to 10).
+pub const ENTRIES_FREE: f64 = 4.0;
+/// The least size of an edge, on average (0.002 to 0.05).
+pub const ENTRIES_FLOOR: f64 = 0.02;
+/// The steps within which the cost must fall (3 to 10), and the share that may be left (0.4 to 0.8).
+pub const ENTRIES_PATIENCE: usize = 4;
+pub const ENTRIES_RATE: f64 = 0.6;
+
+/// The distance from zero at which L-BFGS holds an edge, times the rank (0.01 to 0.1).
+pub const SPHERE_MARGIN: f32 = 0.03;
+/// The cost at which it ends, over the square of that distance (1e-5 to 1e-2).
+pub const SPHERE_SOLVED: f32 = 1e-3;
+/// The steps that it remembers (3 to 10).
+pub const SPHERE_MEMORY: usize = 5;
+/// The steps within which the cost must fall (50 to 300), and the share that may be left (0.5 to 0.9).
+pub const SPHERE_PATIENCE: usize = 100;
+pub const SPHERE_RATE: f32 = 0.75;
+
+/// The work of a part below which it is preferred to any kernel (1e4 to 1e6).
+pub const PART_WORK: u64 = 100_000;
+/// The residual of a part, and of a kernel, that makes each entry precise enough, over the least
+/// eigenvalue or singular value (1e-24 to 1e-21, and 1e-21 to 1e-18).
+pub const PART_RESIDUAL: f64 = 1e-22;
+pub const KERNEL_RESIDUAL: f64 = 1e-19;
+/// The share of the residual that a step may leave, if its derivative is to serve again (0.05 to 0.5).
+pub const REFINE_RATE: f64 = 0.25;
+/// The most steps toward an enclosure (20 to 100), and the most derivatives (2 to 8).
+pub const REFINE_STEPS: usize = 60;
+pub const REFINE_DERIVATIVES: usize = 5;
+/// The factor between an estimate of the least eigenvalue and the bound that is claimed (8 to 64).
+pub const REFINE_SAFETY: f64 = 16.0;
+
+/// The random bases that are drawn in search of local null vectors, for each square of the
+/// dimension (1 to 8), and the least pivot in them (1e-4 to 1e-2).
+pub const LOCAL_DRAWS: usize = 2;
+pub const LOCAL_PIVOT: f64 = 1e-3;
+/// The sizes below which their entries are taken for zero. At a double root a solution has only half
+/// its digits (1e-10 to 1e-7, and 1e-6 to 1e-4).
+pub const LOCAL_ZEROS: [f64; 2] = [1e-8, 3e-5];
+
+/// The largest order at which a solution is pinned (16 to 64).
+pub const PIN_ORDER: usize = 64;
+/// The least work that pinning gets for one solution (1e5 to 1e7).
+pub const PIN_WORK: u64 = 1_500_000;
 /// The residual at which a numerical equation counts as solved (1e-14 to 1e-11).
 pub const SOLVED: f64 = 1e-13;
 /// Attempts to pin one numerical solution (1 to 10).
 pub const PINS_PER_SOLUTION: usize = 2;
-/// Numerical solutions that pinning gets before an enclosure is accepted (1 to 20).
-pub const SOLUTIONS_BEFORE_ENCLOSURE: usize = 6;
 /// The relative distances at which simple values are tried for a coordinate (0.001 to 0.5).
 pub const PIN_TOLERANCES: [f64; 4] = [0.4, 0.12, 0.03, 0.004];
 /// The fraction of its first size to which pinning may shrink an entry (1e-4 to 0.1).
@@ -104,6 +198,8 @@ pub const ROOT_CANDIDATES: u32 = 1_024;
 pub const CLIQUE_TURNS: usize = 5;
 /// The count of triangles at which edges are no longer told apart by it (2 to 100).
 pub const CLIQUE_TRIANGLES: usize = 16;
+/// The largest clique from which a cover spreads to the edges beside it (3 to 8).
+pub const CLIQUE_SPREAD: usize = 5;
 /// The weights that are tried for a clique (2 to 32).
 pub const CLIQUE_WEIGHTS: u32 = 6;
 /// The largest order for an orthogonal representation in general position (30 to 300).
@@ -128,6 +224,8 @@ pub const SIGNING_LENGTH: usize = 8;
 pub const PRODUCT_ORDER: usize = 5_000;
 /// The longest path factor that is given a spectrum (10 to 200).
 pub const PATH_LENGTH: usize = 100;
+/// The largest integer from which a spectrum for a cycle is sought (2 to 10).
+pub const CYCLE_SEEDS: i32 = 4;
 /// The nodes for each vertex in the search for one automorphism (2 to 100).
 pub const AUTOMORPHISM_NODES: usize = 16;
 /// The last turn of the search for an invariant matrix (3 to 10).
@@ -154,6 +252,13 @@ pub const INVARIANT_RANGE: f64 = 60.0;
 pub const INVARIANT_FREEDOM: f64 = 1e-4;
 /// The denominators that are tried for it (1 to 100).
 pub const INVARIANT_DENOMINATORS: [i32; 5] = [1, 2, 3, 6, 20];
+
+/// The least width of the beams that advise pruning (2 to 30).
+pub const PRUNE_WIDTH: usize = 6;
+/// The most chance that it deletes a stem against their advice (0 to 0.5).
+pub const PRUNE_DARING: f64 = 0.3;
+/// The plans in a row with no step after which it ends (1 to 10).
+pub const PRUNE_MISSES: usize = 2;
 
 /// The largest order at which two separating vertices are looked for (100 to 10,000).
 pub const SEPARATION_ORDER: usize = 2_000;

@@ -146,3 +146,17 @@ fn every_construction_passes_the_checker_in_every_variant() {
         }
     }
 }
+
+#[test]
+fn a_cover_spreads_over_a_large_grid_of_triangles() {
+    attains(Strategy::Cliques, Problem::default(), &[("supertriangle:15", 105)]);
+}
+
+#[test]
+fn a_short_even_cycle_takes_the_eigenvalues_of_the_other_factor() {
+    attains(
+        Strategy::Product,
+        Problem::default(),
+        &[("torus:5,6", 20), ("torus:6,8", 36), ("torus:7,8", 42)],
+    );
+}

@@ -408,8 +408,11 @@ pub fn solved() -> Vec<String> {
     ];
     let solved =
         requests.iter().map(|request| crate::minrank(&format!("solve {request} --format jsonl")));
-    solved.chain([enclosed()]).collect()
+    solved.chain([enclosed()]).chain(FORMAT_2.lines().map(str::to_owned)).collect()
 }
+
+/// A skew kernel, one with a local vector, and the rules `isotropic` and `balance`.
+pub const FORMAT_2: &str = include_str!("../../../minrank-proof/tests/checker/format2.jsonl");
 
 /// The matrix of ones, as the square of a vector that is known to high precision.
 pub fn enclosed() -> String {

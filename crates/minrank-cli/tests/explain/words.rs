@@ -45,6 +45,19 @@ fn each_witness_is_told_with_its_field_and_inertia() {
 }
 
 #[test]
+fn what_format_2_adds_is_told() {
+    let phrases: [&[&str]; 4] = [
+        &["Schur complement", "k = 2", "So A has rank at most 4."],
+        &["Schur complement", "lie on parts of the graph", "negative eigenvalues"],
+        &["2 eigenvalues of each sign", "there is no such matrix"],
+        &["forcing with known signs", "> 0", "In every case rank A ≥ 5"],
+    ];
+    for (record, phrases) in records::FORMAT_2.lines().zip(phrases) {
+        says(&explained(record, "text"), phrases);
+    }
+}
+
+#[test]
 fn names_stay_text() {
     let record = records::named_path(&HOSTILE);
     says(&explained(&record, "text"), &HOSTILE[..HOSTILE.len() - 1]);

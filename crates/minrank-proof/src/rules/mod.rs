@@ -4,12 +4,14 @@
 //! defines its data, and has the functions `bound` and `premises`.
 
 mod algebra;
+mod balance;
 mod branch;
 mod even;
 mod exhaust;
 mod forcing;
 mod game;
 mod induced;
+mod isotropic;
 mod peel;
 mod semidefinite;
 mod separation;
@@ -26,6 +28,7 @@ use crate::algebra::Oracle;
 use crate::limits::{MAX_CELLS, RESERVE, RULE_WORK};
 use crate::{Entry, Force, Located, Pattern, Problem, Rejection, RuleError};
 pub use algebra::Algebra;
+pub use balance::{Balance, Case};
 pub use branch::Branch;
 pub use even::has_even_rank;
 pub use exhaust::{Exhaust, Known, Node, Partial};
@@ -48,8 +51,9 @@ pub(crate) fn no_premises<T>(_: &T) -> Vec<Premise<'_>> {
 }
 
 /// Defines [`Proof`], which is written as an object with the name of the rule's module as its key.
+/// Each rule names the first format that has it.
 macro_rules! rules {
-    ($($(#[$doc:meta])* $variant:ident($body:ty) = $rule:ident,)*) => {
+    ($($(#[$doc:meta])* $variant:ident($body:ty) = $rule:ident in $format:literal,)*) => {
         /// A proof that every matrix of a pattern has at least some rank. It is read and written
         /// through `serde`, in the shape that `docs/certificates.md` specifies.
         #[derive(Debug, Clone, Default, PartialEq, Eq)]
@@ -84,6 +88,15 @@ macro_rules! rules {
                     Proof::Trivial => "trivial",
                     $(Proof::$variant(_) => stringify!($rule),)*
                 }
+            }
+
+            /// The first format that has all its rules.
+            pub(crate) fn format(&self) -> u32 {
+                let own = match self {
+                    Proof::Trivial => 1,
+                    $(Proof::$variant(_) => $format,)*
+                };
+                self.parts().into_iter().map(Proof::format).fold(own, u32::max)
             }
 
             fn premises(&self) -> Vec<Premise<'_>> {
@@ -125,25 +138,29 @@ macro_rules! rules {
 
 rules! {
     /// A block-triangular submatrix, from the usual, loop, skew or odd-cycle forcing rule.
-    Forcing(Vec<Force>) = forcing,
+    Forcing(Vec<Force>) = forcing in 1,
     /// Pairs (forcer, forced) under the positive semidefinite forcing rule.
-    Semidefinite(Vec<(usize, usize)>) = semidefinite,
+    Semidefinite(Vec<(usize, usize)>) = semidefinite in 1,
     /// A strategy for the game that defines Z_q, written out in preorder.
-    Game(Vec<Move>) = game,
+    Game(Vec<Move>) = game in 1,
     /// A free entry is zero or it is not.
-    Branch(Box<Branch>) = branch,
+    Branch(Box<Branch>) = branch in 1,
     /// A principal submatrix has no larger rank.
-    Induced(Box<Induced>) = induced,
+    Induced(Box<Induced>) = induced in 1,
     /// Components, and branches at cut vertices, taken off one at a time.
-    Peel(Box<Peel>) = peel,
+    Peel(Box<Peel>) = peel in 1,
     /// Van der Holst's formula for two vertices that separate the graph.
-    Separation(Box<Separation>) = separation,
+    Separation(Box<Separation>) = separation in 1,
     /// The rank is even, so the bound is rounded up.
-    Even(Box<Proof>) = even,
+    Even(Box<Proof>) = even in 1,
     /// Over a finite field, every value of some entries, written out in preorder.
-    Exhaust(Box<Exhaust>) = exhaust,
+    Exhaust(Box<Exhaust>) = exhaust in 1,
     /// The polynomial system for some rank has no solution.
-    Algebra(Box<Algebra>) = algebra,
+    Algebra(Box<Algebra>) = algebra in 1,
+    /// Pairs (forcer, forced) whose forcers have a zero block.
+    Isotropic(Vec<(usize, usize)>) = isotropic in 2,
+    /// Semidefinite forcing in each case of the signs of some entries, written out in preorder.
+    Balance(Box<Balance>) = balance in 2,
 }
 
 impl<'de> Deserialize<'de> for Proof {

@@ -6,7 +6,7 @@ use minrank_exact::{
 use serde::ser::SerializeMap;
 use serde::{Deserialize, Serialize, Serializer};
 
-use super::{Algebraic, Enclosure, Entries, Part, Witness};
+use super::{Algebraic, Enclosure, Entries, Kernel, Local, Part, Witness};
 use crate::limits::{MAX_GENERATOR_DEGREE, RESERVE};
 use crate::{Field, Problem};
 
@@ -70,22 +70,40 @@ impl Serialize for Witness {
                     map.serialize_entry("entries", &Listed(entries, digits))?;
                 }
             }
-            Witness::Enclosure(enclosure) => {
-                let written = |part: &Part| WrittenPart {
-                    vertices: part.vertices.clone(),
-                    negative: part.negative,
-                    margin: part.margin,
-                    vectors: part.vectors.iter().map(|vector| texts(vector)).collect(),
-                };
-                map.serialize_entry("entries", &Listed(&enclosure.entries, Text))?;
-                map.serialize_entry("exact", &Listed(&enclosure.exact, Text))?;
-                map.serialize_entry(
-                    "parts",
-                    &enclosure.parts.iter().map(written).collect::<Vec<_>>(),
-                )?;
-            }
+            Witness::Enclosure(enclosure) => enclosure.write(&[], &mut map)?,
+            Witness::KernelEnclosure(whole) => whole.enclosure.write(&whole.kernels, &mut map)?,
         }
         map.end()
+    }
+}
+
+impl Enclosure {
+    fn write<M: SerializeMap>(&self, kernels: &[Kernel], map: &mut M) -> Result<(), M::Error> {
+        let rows = |vectors: &[Vec<Integer>]| vectors.iter().map(|vector| texts(vector)).collect();
+        let part = |part: &Part| WrittenPart {
+            vertices: part.vertices.clone(),
+            negative: part.negative,
+            margin: part.margin,
+            vectors: rows(&part.vectors),
+        };
+        let local = |local: &Local| WrittenLocal {
+            entries: local.entries.iter().map(|(a, x)| (*a, x.to_string())).collect(),
+            implied: local.implied.clone(),
+        };
+        let kernel = |kernel: &Kernel| WrittenKernel {
+            vertices: kernel.vertices.clone(),
+            margin: kernel.margin,
+            entries: kernel.entries.iter().map(|(a, b, x)| (*a, *b, x.to_string())).collect(),
+            vectors: rows(&kernel.vectors),
+            locals: kernel.locals.iter().map(local).collect(),
+        };
+        map.serialize_entry("entries", &Listed(&self.entries, Text))?;
+        map.serialize_entry("exact", &Listed(&self.exact, Text))?;
+        map.serialize_entry("parts", &self.parts.iter().map(part).collect::<Vec<_>>())?;
+        if !kernels.is_empty() {
+            map.serialize_entry("kernels", &kernels.iter().map(kernel).collect::<Vec<_>>())?;
+        }
+        Ok(())
     }
 }
 
@@ -134,6 +152,23 @@ struct WrittenPart {
     vectors: Vec<Vec<String>>,
 }
 
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct WrittenKernel {
+    vertices: Vec<usize>,
+    margin: usize,
+    entries: Entries<String>,
+    vectors: Vec<Vec<String>>,
+    locals: Vec<WrittenLocal>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct WrittenLocal {
+    entries: Vec<(usize, String)>,
+    implied: Vec<usize>,
+}
+
 /// A witness as it stands in a record, before its numbers are read.
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -146,6 +181,7 @@ pub(crate) struct Written {
     modulus: Option<Vec<String>>,
     exact: Option<Entries<Value>>,
     parts: Option<Vec<WrittenPart>>,
+    kernels: Option<Vec<WrittenKernel>>,
 }
 
 fn rational(text: &str) -> Result<Rational, String> {
@@ -201,11 +237,12 @@ impl Written {
             Kind::Rational => Witness::Rational(read(&self.entries, Value::number)?),
             Kind::Algebraic => Witness::Algebraic(Box::new(self.algebraic(problem)?)),
             Kind::Finite => self.finite(problem)?,
-            Kind::Enclosure => Witness::Enclosure(Box::new(self.enclosure()?)),
+            Kind::Enclosure => self.enclosure()?,
         };
         let algebraic =
             self.minpoly.is_some() || self.interval.is_some() || self.imaginary.is_some();
-        if algebraic || self.modulus.is_some() || self.exact.is_some() || self.parts.is_some() {
+        let enclosure = self.exact.is_some() || self.parts.is_some() || self.kernels.is_some();
+        if algebraic || enclosure || self.modulus.is_some() {
             return Err("it has a key of another kind of witness".into());
         }
         Ok(witness)
@@ -270,22 +307,33 @@ impl Written {
         Ok(Witness::Finite(field, entries))
     }
 
-    fn enclosure(&mut self) -> Result<Enclosure, String> {
-        let part = |WrittenPart { vertices, negative, margin, vectors }| {
-            let vectors =
-                vectors.iter().map(|vector| each(vector, integer)).collect::<Result<_, _>>()?;
-            Ok(Part { vertices, negative, margin, vectors })
+    fn enclosure(&mut self) -> Result<Witness, String> {
+        let rows = |vectors: Vec<Vec<String>>| {
+            vectors.iter().map(|vector| each(vector, integer)).collect::<Result<_, _>>()
         };
-        Ok(Enclosure {
+        let part = |WrittenPart { vertices, negative, margin, vectors }| {
+            Ok(Part { vertices, negative, margin, vectors: rows(vectors)? })
+        };
+        let local = |WrittenLocal { entries, implied }| {
+            let entries = entries.iter().map(|(a, text)| Ok((*a, integer(text)?)));
+            Ok(Local { entries: entries.collect::<Result<_, String>>()?, implied })
+        };
+        let kernel = |WrittenKernel { vertices, margin, entries, vectors, locals }| {
+            let locals = locals.into_iter().map(local).collect::<Result<_, String>>()?;
+            let entries = entries.iter().map(|(a, b, text)| Ok((*a, *b, integer(text)?)));
+            let entries = entries.collect::<Result<_, String>>()?;
+            Ok(Kernel { vertices, entries, vectors: rows(vectors)?, locals, margin })
+        };
+        if self.kernels.as_ref().is_some_and(Vec::is_empty) {
+            return Err("`kernels` is empty".into());
+        }
+        let (parts, kernels) = (self.parts.take(), self.kernels.take());
+        let enclosure = Enclosure {
             entries: read(&self.entries, Value::number)?,
             exact: read(&self.exact.take().unwrap_or_default(), Value::number)?,
-            parts: self
-                .parts
-                .take()
-                .into_iter()
-                .flatten()
-                .map(part)
-                .collect::<Result<_, String>>()?,
-        })
+            parts: parts.into_iter().flatten().map(part).collect::<Result<_, String>>()?,
+        };
+        let kernels = kernels.into_iter().flatten().map(kernel).collect::<Result<_, String>>()?;
+        Ok(Witness::enclosing(enclosure, kernels))
     }
 }

@@ -1,16 +1,21 @@
 //! Witnesses: matrices that bound the minimum rank from above, and their check.
 
 mod allowance;
+mod definite;
 mod enclosure;
 mod json;
+mod kernel;
+mod part;
 
 use minrank_exact::{
     Field as Arithmetic, FiniteField, Inertia, Meter, NumberField, Rational, Rationals,
     SparseMatrix, Symmetry, Univariate, Watcher, small_inertia,
 };
 
-pub use enclosure::{Enclosure, Part};
+pub use enclosure::{Enclosure, KernelEnclosure};
 pub(crate) use json::Written;
+pub use kernel::{Equation, Kernel, Local};
+pub use part::Part;
 
 use crate::limits::{MAX_FILL_BYTES, MAX_GENERATOR_DEGREE, RESERVE};
 use crate::{Entry, Field, Pattern, Problem, WitnessError};
@@ -35,6 +40,8 @@ pub enum Witness {
     Finite(FiniteField, Entries<u32>),
     /// A real matrix that is proved to exist near a rational one.
     Enclosure(Box<Enclosure>),
+    /// The same, in a form that is small if the nullity is.
+    KernelEnclosure(Box<KernelEnclosure>),
 }
 
 /// A matrix over a number field.
@@ -70,13 +77,31 @@ impl Witness {
         }
     }
 
+    /// The witness for an enclosure with these kernels, in format 1 if there is none.
+    #[doc(hidden)]
+    pub fn enclosing(enclosure: Enclosure, kernels: Vec<Kernel>) -> Witness {
+        match kernels[..] {
+            [] => Witness::Enclosure(Box::new(enclosure)),
+            _ => Witness::KernelEnclosure(Box::new(KernelEnclosure { enclosure, kernels })),
+        }
+    }
+
+    /// An enclosure of either form, and its kernels.
+    pub fn as_enclosure(&self) -> Option<(&Enclosure, &[Kernel])> {
+        match self {
+            Witness::Enclosure(enclosure) => Some((enclosure, &[])),
+            Witness::KernelEnclosure(whole) => Some((&whole.enclosure, &whole.kernels)),
+            Witness::Rational(_) | Witness::Algebraic(_) | Witness::Finite(..) => None,
+        }
+    }
+
     /// The name of its kind, as a record has it.
     pub fn kind(&self) -> &'static str {
         match self {
             Witness::Rational(_) => "rational",
             Witness::Algebraic(_) => "algebraic",
             Witness::Finite(..) => "finite",
-            Witness::Enclosure(_) => "enclosure",
+            Witness::Enclosure(_) | Witness::KernelEnclosure(_) => "enclosure",
         }
     }
 
@@ -117,8 +142,11 @@ impl Witness {
             (Witness::Algebraic(matrix), Field::Real | Field::Complex) => {
                 matrix.check(pattern, problem, symmetry, meter)?
             }
-            (Witness::Enclosure(enclosure), Field::Real | Field::Complex) if !problem.is_skew() => {
-                enclosure.check(pattern, meter)?
+            (Witness::Enclosure(enclosure), Field::Real | Field::Complex) => {
+                enclosure.check(&[], pattern, symmetry, meter)?
+            }
+            (Witness::KernelEnclosure(whole), Field::Real | Field::Complex) => {
+                whole.enclosure.check(&whole.kernels, pattern, symmetry, meter)?
             }
             _ => return Err(WitnessError::Field),
         };

@@ -254,6 +254,20 @@ fn a_part_is_limited_in_size_and_in_equations() {
         [zero(MAX_PART_SIZE + 1, 1, 1), zero(1, MAX_PART_SIZE + 1, 1)],
         [size.clone(), size]
     );
-    assert_eq!(zero(80, 1, MAX_PART_EQUATIONS), Err(Limit("work")));
-    assert_eq!(zero(80, 1, MAX_PART_EQUATIONS + 1), Err(Limit("the equations of an enclosure")));
+    assert_eq!(zero(120, 1, MAX_PART_EQUATIONS), Err(SINGULAR));
+    assert_eq!(zero(120, 1, MAX_PART_EQUATIONS + 1), Err(Limit("the equations of an enclosure")));
+}
+
+#[test]
+fn a_part_with_more_equations_than_format_1_allows_needs_format_2() {
+    // On an empty graph of order n a part has n(n - 1)/2 equations.
+    let format = |order: usize| {
+        let parts = vec![part(&vec![vec![1]; order], 0, 0, 0)];
+        let enclosure = minrank_proof::Enclosure { entries: Vec::new(), exact: Vec::new(), parts };
+        let (graph, upper) =
+            (crate::graph(&format!("empty:{order}")), Witness::Enclosure(Box::new(enclosure)));
+        minrank_proof::Record::new(graph, Problem::default(), Default::default(), Some((1, upper)))
+            .format()
+    };
+    assert_eq!([77, 78].map(format), [1, 2]);
 }

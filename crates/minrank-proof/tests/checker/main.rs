@@ -3,6 +3,7 @@
 
 mod enclosures;
 mod encodings;
+mod kernels;
 mod limits;
 mod places;
 mod planted;
@@ -10,6 +11,7 @@ mod records;
 mod refutations;
 mod rules;
 mod samples;
+mod signs;
 mod witnesses;
 mod work;
 

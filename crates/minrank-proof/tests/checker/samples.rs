@@ -1,12 +1,13 @@
-//! Stored records of format 1, which every later release must still accept.
+//! Stored records of each format, which every later release must still accept.
 
 use minrank_proof::Record;
 
 pub const SAMPLES: &str = include_str!("format1.jsonl");
+const FORMAT_2: &str = include_str!("format2.jsonl");
 
 #[test]
 fn each_sample_is_read_checked_and_written_back_unchanged() {
-    for line in SAMPLES.lines() {
+    for line in SAMPLES.lines().chain(FORMAT_2.lines()) {
         let record = Record::from_json(line.as_bytes()).unwrap();
         assert_eq!(record.check(Some(&|_, _| true)), Ok(()), "{line}");
         assert_eq!(record.check(None).is_ok(), record.proof.trusted().is_empty(), "{line}");
@@ -23,6 +24,9 @@ fn the_samples_use_every_word_of_the_format() {
         interval imaginary modulus exact parts";
     for key in keys.split(' ') {
         assert!(SAMPLES.contains(&format!("\"{key}\":")), "{key}");
+    }
+    for key in "kernels locals implied isotropic balance sign blue".split(' ') {
+        assert!(FORMAT_2.contains(&format!("\"{key}\":")), "{key}");
     }
     let values = "rational algebraic finite enclosure paper R C Q Z \
         symmetric psd hermitian hermitian-psd skew free zero nonzero loops";

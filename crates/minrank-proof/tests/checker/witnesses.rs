@@ -10,7 +10,7 @@ use crate::{graph, problem, real};
 pub fn check(name: &str, keys: Value, upper: usize, witness: &Value) -> Result<(), Rejection> {
     let graph = graph(name);
     let record = json!({
-        "format": 1, "graph": graph.encode(), "n": graph.order(), "m": graph.size(),
+        "format": 1 + u8::from(witness.get("kernels").is_some()), "graph": graph.encode(), "n": graph.order(), "m": graph.size(),
         "problem": problem(keys), "lower": 0, "upper": upper, "witness": witness, "proof": {},
     });
     let record = Record::from_json(record.to_string().as_bytes())?;

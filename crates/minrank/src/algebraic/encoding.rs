@@ -5,9 +5,9 @@ use minrank_algebra::{Budget, Stop};
 use minrank_proof::model::Encoding;
 use minrank_proof::{Force, Problem, Proof};
 
-use super::process::{self, Process, Rule};
 use super::tuning::*;
 use crate::pattern::dense::{Bits, Dense, members};
+use crate::pattern::forcing::process::{self, Process, Rule};
 
 /// A family of encodings.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

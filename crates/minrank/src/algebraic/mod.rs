@@ -8,7 +8,6 @@ mod encoding;
 pub(crate) mod matrix;
 mod plan;
 mod portfolio;
-mod process;
 #[cfg(test)]
 mod tests;
 mod tuning;

@@ -5,10 +5,10 @@ use minrank_algebra::{Budget, Stop};
 use minrank_proof::{Branch, Entry, Pattern, Proof};
 
 use super::encoding::{Form, Supply};
-use super::process::{Process, Rule, longest};
 use super::tuning::*;
 use crate::pattern::automorphism::symmetries;
 use crate::pattern::dense::{Bits, Dense, members};
+use crate::pattern::forcing::process::{Process, Rule, longest};
 
 pub(super) enum Plan<S: Bits> {
     Proved(Proof),

@@ -1,7 +1,11 @@
 //! An interval, and the evidence for each end.
 
+use std::sync::Arc;
+
 use minrank_proof::{IMPOSSIBLE, Proof, Witness};
 use smallvec::SmallVec;
+
+use super::Accepted;
 
 /// What is known about a pattern, and how far the search on it has got.
 #[derive(Debug, Clone, Default)]
@@ -10,6 +14,8 @@ pub(crate) struct Bounds {
     pub lower: usize,
     pub proof: Proof,
     pub upper: Option<(usize, Witness)>,
+    /// The checker's word for that matrix, if it took long to get.
+    pub accepted: Option<Arc<Accepted>>,
     /// The rounds that are complete.
     pub rounds: usize,
     /// For each row of the schedule, whether it has nothing more to give.
@@ -42,5 +48,5 @@ impl Bounds {
 
 /// At equal rank, a matrix that can be read beats an enclosure.
 pub(crate) fn merit(rank: usize, witness: &Witness) -> (usize, bool) {
-    (rank, matches!(witness, Witness::Enclosure(_)))
+    (rank, witness.as_enclosure().is_some())
 }

@@ -74,11 +74,12 @@ impl Cells {
                     format!("t is a root of {} over GF({})", text(field.modulus()), field.prime())
                 })
             }
-            Witness::Enclosure(enclosure) => {
-                enclosure.entries.iter().for_each(|(i, j, value)| put(*i, *j, &|_| decimal(value)));
-                Some("the entries are rounded: a matrix of this rank is proved to lie within 1e-12 of them, relatively".to_owned())
-            }
-            _ => None,
+            _ => witness.as_enclosure().map(|(enclosure, _)| {
+                for (i, j, value) in &enclosure.entries {
+                    put(*i, *j, &|below| if below && skew { decimal(&-value) } else { decimal(value) });
+                }
+                "the entries are rounded: a matrix of this rank is proved to lie within 1e-12 of them, relatively".to_owned()
+            }),
         };
         Cells { entries, legend }
     }

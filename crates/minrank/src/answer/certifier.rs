@@ -14,7 +14,7 @@ use minrank_proof::{
     Diagonal, Pattern, Problem, Proof, Record, Rejection, Witness, check_lower, check_upper,
 };
 
-use super::{Answer, Bounds};
+use super::{Accepted, Answer, Bounds};
 use crate::Error;
 use crate::construct::tidy::tidy;
 
@@ -56,7 +56,7 @@ impl<'a> Certifier<'a> {
             self.raise(bounds.lower, bounds.proof.clone(), false);
         }
         if let Some((rank, matrix)) = bounds.upper.as_ref().filter(|_| upper) {
-            self.attain(*rank, matrix.clone(), false);
+            self.attain(*rank, matrix.clone(), bounds.accepted.as_deref(), false);
         }
     }
 
@@ -73,7 +73,7 @@ impl<'a> Certifier<'a> {
             self.raise(bounds.lower, bounds.proof, quick);
         }
         if let Some((rank, matrix)) = bounds.upper.filter(|_| upper) {
-            self.attain(rank, matrix, quick);
+            self.attain(rank, matrix, bounds.accepted.as_deref(), quick);
         }
         if let Some(cause) = self.fault {
             return Err(Error::rejected(&self.record.graph, cause));
@@ -107,16 +107,22 @@ impl<'a> Certifier<'a> {
         }
     }
 
-    fn attain(&mut self, rank: usize, matrix: Witness, short: bool) {
+    fn attain(&mut self, rank: usize, matrix: Witness, accepted: Option<&Accepted>, short: bool) {
         let (pattern, problem) = (self.pattern, self.record.problem);
+        let is_accepted = accepted.is_some_and(|word| word.covers(pattern, problem, rank, &matrix));
         // The passes over a matrix that come before its elimination cannot be cut short.
         if let Some(stop) = (!short).then(|| self.budget.poll().err()).flatten() {
             self.doubts[1] = Some(stop.to_string());
             return;
         }
-        let matrix = tidy(matrix, pattern.order());
-        let check =
-            |watcher: Watcher| check_upper(pattern, &problem, (rank, &matrix), Some(watcher));
+        let matrix = if is_accepted { matrix } else { tidy(matrix, pattern.order()) };
+        let check = |watcher: Watcher| {
+            if is_accepted {
+                Ok(())
+            } else {
+                check_upper(pattern, &problem, (rank, &matrix), Some(watcher))
+            }
+        };
         self.doubts[1] = self.doubt(check, (!short).then_some(&matrix));
         if self.doubts[1].is_none() {
             self.record.upper = Some((rank, matrix));
@@ -220,6 +226,26 @@ mod tests {
             certified("complete:99", &Budget::unlimited(), steps()).unwrap().upper(),
             Some(1)
         );
+    }
+
+    #[test]
+    fn the_word_for_one_claim_does_not_pass_another() {
+        let budget = Budget::unlimited();
+        let graph = minrank_graph::named("complete:3").unwrap().unwrap();
+        let (ones, problem) = (filled(3, |_, _| Rational::ONE), Problem::default());
+        let accepted = Accepted::new(&Pattern::of(&graph, &problem), problem, &ones, &budget);
+        let accepted = accepted.unwrap().map(std::sync::Arc::new);
+        let other = filled(3, |i, j| Rational::from(1 + i * j));
+        for (name, rank, matrix, holds) in [
+            ("complete:3", 1, &ones, true),
+            ("path:3", 1, &ones, false),
+            ("complete:3", 0, &ones, false),
+            ("complete:3", 1, &other, false),
+        ] {
+            let (upper, accepted) = (Some((rank, matrix.clone())), accepted.clone());
+            let steps = vec![Bounds { upper, accepted, ..Bounds::default() }];
+            assert_eq!(certified(name, &budget, steps).is_ok(), holds, "{name}, rank {rank}");
+        }
     }
 
     #[test]

@@ -1,5 +1,6 @@
 //! Records that the checker has accepted.
 
+mod accepted;
 mod bounds;
 pub(crate) mod cells;
 mod certifier;
@@ -10,6 +11,7 @@ use minrank_proof::algebra::Oracle;
 use minrank_proof::{Located, Pattern, Problem, Proof, Record, Rejection, Witness};
 
 use crate::Error;
+pub(crate) use accepted::Accepted;
 pub(crate) use bounds::{Bounds, merit};
 pub(crate) use certifier::Certifier;
 

@@ -44,7 +44,8 @@ pub(super) fn is_closed_by(proof: &Proof) -> bool {
     match proof.view() {
         View::Forcing(forces) => forces.iter().all(|force| matches!(force, Force::Single(..))),
         View::Semidefinite(_) | View::Game(_) => true,
-        View::Trivial | View::Even(_) | View::Exhaust(_) | View::Algebra(_) => false,
+        View::Trivial | View::Isotropic(_) | View::Balance(_) => false,
+        View::Even(_) | View::Exhaust(_) | View::Algebra(_) => false,
         View::Branch(_) | View::Induced(_) | View::Peel(_) | View::Separation(_) => false,
     }
 }

@@ -1,9 +1,9 @@
 //! A subdirect sum: a witness put together from those of smaller patterns, which may overlap.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use minrank_exact::{Field as _, FiniteField, NumberField, Rational, Univariate};
-use minrank_proof::{Entries, Entry, Part, Pattern, Problem, Witness};
+use minrank_proof::{Entries, Entry, Kernel, Part, Pattern, Problem, Witness};
 
 use super::enclosure::enclosure;
 use super::scalars::{evaluate, finite_field};
@@ -11,7 +11,7 @@ use super::scalars::{evaluate, finite_field};
 /// An entry: a polynomial in the generator of the sum's field, be that a number field or finite.
 pub(crate) type Value = Univariate;
 
-type Sparse = BTreeMap<(usize, usize), Value>;
+type Sparse = HashMap<(usize, usize), Value>;
 
 pub(crate) struct SubdirectSum {
     numbers: NumberField,
@@ -22,6 +22,7 @@ pub(crate) struct SubdirectSum {
     real: Sparse,
     imaginary: Sparse,
     parts: Vec<Part>,
+    kernels: Vec<Kernel>,
 }
 
 impl SubdirectSum {
@@ -30,7 +31,7 @@ impl SubdirectSum {
 
     /// The zero matrix.
     pub fn new(problem: &Problem) -> SubdirectSum {
-        let (real, imaginary, parts) = Default::default();
+        let (real, imaginary, parts, kernels) = Default::default();
         SubdirectSum {
             numbers: NumberField::rationals(),
             finite: finite_field(problem),
@@ -38,6 +39,7 @@ impl SubdirectSum {
             real,
             imaginary,
             parts,
+            kernels,
         }
     }
 
@@ -47,7 +49,7 @@ impl SubdirectSum {
 
     /// Whether the matrix has no part that is only enclosed.
     pub fn is_exact(&self) -> bool {
-        self.parts.is_empty()
+        self.parts.is_empty() && self.kernels.is_empty()
     }
 
     /// A few nonzero elements, which are distinct unless the field is too small.
@@ -114,6 +116,13 @@ impl SubdirectSum {
         }
     }
 
+    /// Adds the matrix of ones on a leaf and its stem, which has rank 1.
+    pub fn add_leaf(&mut self, leaf: usize, stem: usize) {
+        for (i, j) in [(leaf, leaf), (leaf, stem), (stem, stem)] {
+            self.set(i, j, self.plus(&self.get(i, j), &SubdirectSum::one()));
+        }
+    }
+
     /// Clears the entries of a leaf. If its diagonal is nonzero, the Schur complement is taken,
     /// which lowers the rank by 1, and the result is true.
     pub fn remove_leaf(&mut self, leaf: usize, stem: usize) -> bool {
@@ -164,15 +173,18 @@ impl SubdirectSum {
                 }
                 matrix.entries.clone()
             }
-            Witness::Enclosure(enclosure) if *factor == SubdirectSum::one() => {
+            _ => {
+                let (enclosure, kernels) =
+                    witness.as_enclosure().filter(|_| *factor == SubdirectSum::one())?;
                 let moved = |part: &Part| Part {
                     vertices: part.vertices.iter().map(|&v| vertices[v]).collect(),
                     ..part.clone()
                 };
                 self.parts.extend(enclosure.parts.iter().map(moved));
+                self.kernels
+                    .extend(kernels.iter().map(|kernel| moved_kernel(kernel, vertices, self.skew)));
                 constants(&enclosure.exact)
             }
-            _ => return None,
         };
         for (i, j, value) in real {
             let (i, j) = (vertices[i], vertices[j]);
@@ -183,7 +195,13 @@ impl SubdirectSum {
 
     /// The witness for `pattern`. `None` if it would need both an enclosure and a number field.
     pub fn finish(self, pattern: &Pattern) -> Option<Witness> {
-        let listed = |half: Sparse| half.into_iter().map(|((i, j), value)| (i, j, value));
+        let is_exact = self.is_exact();
+        let listed = |half: Sparse| {
+            let mut entries: Entries<Value> =
+                half.into_iter().map(|((i, j), value)| (i, j, value)).collect();
+            entries.sort_unstable_by_key(|entry| (entry.0, entry.1));
+            entries.into_iter()
+        };
         if let Some(field) = self.finite {
             let entries = listed(self.real).map(|(i, j, value)| (i, j, pack(&field, &value)));
             return Some(Witness::Finite(
@@ -196,13 +214,27 @@ impl SubdirectSum {
             listed(self.real).collect(),
             listed(self.imaginary).collect(),
         ) {
-            exact if self.parts.is_empty() => Some(exact),
-            Witness::Rational(exact) => {
-                Some(enclosure(exact, self.parts, |i, j| pattern.entry(i, j) != Entry::Zero))
-            }
+            exact if is_exact => Some(exact),
+            Witness::Rational(exact) => Some(enclosure(exact, self.parts, self.kernels, |i, j| {
+                pattern.entry(i, j) != Entry::Zero
+            })),
             _ => None,
         }
     }
+}
+
+/// The kernel whose k-th vertex is `vertices[k]`, with each entry still above the diagonal.
+fn moved_kernel(kernel: &Kernel, vertices: &[usize], skew: bool) -> Kernel {
+    let mut moved = kernel.clone();
+    moved.vertices.iter_mut().for_each(|v| *v = vertices[*v]);
+    for (a, b, value) in &mut moved.entries {
+        if moved.vertices[*a] > moved.vertices[*b] {
+            std::mem::swap(a, b);
+            *value *= if skew { -1 } else { 1 };
+        }
+    }
+    moved.entries.sort_unstable();
+    moved
 }
 
 fn unpack(field: &FiniteField, element: u32) -> Value {

@@ -1,56 +1,56 @@
-//! Turns a numerical solution into an enclosure, where its Jacobian has full rank.
+//! Turns a numerical solution into a part of an enclosure, where its Jacobian has full rank.
 
 use minrank_algebra::{Budget, Stop};
-use minrank_exact::Rational;
-use minrank_proof::{Entry, Part, Pattern, Witness};
+use minrank_proof::Part;
 
+use super::fixed::{Convergence, Move, UNIT, fixed, float, margin};
 use super::float::Cholesky;
 use super::frame::{Constraints, Frame};
-use crate::construct::enclosure::enclosure;
+use super::grid::PRODUCTS_PER_WORK;
+use crate::tuning;
 
-/// Newton steps with exact residuals. Each gains about as many digits as a float holds.
-const REFINEMENTS: usize = 6;
+/// About the work of making and checking a part with so many equations.
+pub(crate) fn work(equations: usize) -> u64 {
+    Cholesky::work(equations) + (equations.pow(3) / 6 / (PRODUCTS_PER_WORK / 5)) as u64
+}
 
 pub(crate) fn enclose(
-    frame: &Frame,
+    mut frame: Frame,
     constraints: &Constraints,
-    pattern: &Pattern,
     budget: &Budget,
-) -> Result<Option<Witness>, Stop> {
-    let equations = &constraints.zero;
-    let mut cholesky = Cholesky::default();
-    let mut factor = |shift: f64| {
-        budget.spend(Cholesky::work(equations.len()))?;
-        Ok(cholesky.factor(equations.len(), shift, |i, j| {
-            frame.overlap(equations[i], equations[j], false)
-        }))
-    };
-    // The check needs JJᵀ - 2τI to be positive definite, with a little to spare.
-    let mut margin = 8;
-    while !factor(-4.0 * 0.5_f64.powi(margin as i32))? {
-        margin += 8;
-        if margin > Part::MAX_MARGIN {
-            return Ok(None);
-        }
-    }
-    factor(0.0)?;
-
-    let unit = 2.0_f64.powi(Part::BITS as i32);
-    let fixed = |x: f64| Rational::try_from((x * unit).round()).unwrap_or_default().into_parts().0;
-    let vectors =
-        (0..constraints.order).map(|v| frame.vector(v).iter().map(|&x| fixed(x)).collect());
-    let vertices = (0..constraints.order).collect();
-    let mut part = Part { vertices, negative: frame.negative, vectors: vectors.collect(), margin };
-    for _ in 0..REFINEMENTS {
-        budget.spend((equations.len() * frame.rank) as u64)?;
-        let residual = |&(a, b): &(usize, usize)| {
-            part.product(a, b, frame.negative).to_f64().value() / unit / unit
-        };
+) -> Result<Option<Part>, Stop> {
+    let (equations, order, rank) = (&constraints.zero, constraints.order, frame.rank);
+    let vectors = (0..order).map(|v| frame.vector(v).iter().map(|&x| fixed(x)).collect()).collect();
+    let mut part =
+        Part { vertices: (0..order).collect(), negative: frame.negative, vectors, margin: 0 };
+    let (mut cholesky, mut convergence) = (Cholesky::default(), Convergence::new());
+    loop {
+        budget.spend(((equations.len() + order) * rank) as u64)?;
+        let residual = |&(a, b): &(usize, usize)| float(&part.product(a, b, part.negative)) / UNIT;
         let mut weights: Vec<f64> = equations.iter().map(residual).collect();
+        let total: f64 = weights.iter().map(|x| x.abs()).sum();
+        if part.margin > 0 && total * (1_u64 << part.margin) as f64 <= tuning::PART_RESIDUAL {
+            return Ok(Some(part));
+        }
+        match if part.margin == 0 { Move::Derive } else { convergence.next(total) } {
+            Move::Fail => return Ok(None),
+            Move::Step => {}
+            Move::Derive => {
+                frame.place(part.vectors.iter().flatten().map(float));
+                let entry = |i: usize, j: usize| frame.overlap(equations[i], equations[j], false);
+                if !cholesky.factor_within(equations.len(), 0.0, entry, budget)? {
+                    return Ok(None);
+                }
+                part.margin = margin(cholesky.least_eigenvector(budget)?.0);
+                if part.margin > Part::MAX_MARGIN {
+                    return Ok(None);
+                }
+            }
+        }
+        budget.spend((equations.len().pow(2) / 64) as u64)?;
         cholesky.solve(&mut weights);
-        let mut change = vec![0.0; constraints.order * frame.rank];
+        let mut change = vec![0.0; order * rank];
         frame.step(&mut change, equations, &weights, false);
         part.vectors.iter_mut().flatten().zip(change).for_each(|(x, change)| *x += fixed(change));
     }
-    Ok(Some(enclosure(Vec::new(), vec![part], |i, j| pattern.entry(i, j) != Entry::Zero)))
 }

@@ -3,7 +3,7 @@
 //! The matrix is UᵀDU with unit columns and D = diag(±1). Damped Gauss-Newton drives the entries
 //! that must vanish to zero. An entry that must not vanish is pushed back whenever it comes within
 //! a margin of zero; without that, descent drifts to the matrix of a graph with fewer edges.
-//! For a small nullity, `kernel` finds such a matrix with fewer equations.
+//! For a small nullity, `entries` finds such a matrix with fewer equations.
 
 use fastrand::Rng;
 use minrank_algebra::{Budget, Stop};
@@ -29,14 +29,14 @@ impl Constraints {
 }
 
 /// The distance from zero at which a descent holds the entries that must not vanish.
-pub(crate) struct Margin {
-    pub size: f64,
+struct Margin {
+    size: f64,
     checkpoint: f64,
     shrinks: usize,
 }
 
 impl Margin {
-    pub fn new(rng: &mut Rng) -> Margin {
+    fn new(rng: &mut Rng) -> Margin {
         Margin {
             size: tuning::DESCENT_MARGIN * (0.375 + 1.25 * rng.f64()),
             checkpoint: f64::INFINITY,
@@ -46,7 +46,7 @@ impl Margin {
 
     /// Whether a descent has stalled for good. Some matrices need small entries, so the margin
     /// gives way first, unless the cost is so large that it must be a local minimum.
-    pub fn gives_up(&mut self, iteration: usize, cost: f64) -> bool {
+    fn gives_up(&mut self, iteration: usize, cost: f64) -> bool {
         if !iteration.is_multiple_of(tuning::DESCENT_PATIENCE) {
             return false;
         }
@@ -93,13 +93,23 @@ impl Frame {
         self.products[a * self.order + b]
     }
 
+    /// Moves the vectors to these coordinates, whatever their lengths.
+    pub fn place(&mut self, coordinates: impl Iterator<Item = f64>) {
+        self.coordinates = coordinates.collect();
+        self.multiply();
+    }
+
     /// Normalises the vectors, and recomputes their products.
     fn refresh(&mut self) {
-        let (order, positive) = (self.order, self.rank - self.negative);
         for vector in self.coordinates.chunks_exact_mut(self.rank) {
             let scale = dot(vector, vector).sqrt().recip();
             vector.iter_mut().for_each(|x| *x *= scale);
         }
+        self.multiply();
+    }
+
+    fn multiply(&mut self) {
+        let (order, positive) = (self.order, self.rank - self.negative);
         for (a, b) in (0..order).flat_map(|b| (0..=b).map(move |a| (a, b))) {
             let (x, y) = (self.vector(a), self.vector(b));
             let (plus, minus) =
@@ -165,20 +175,22 @@ impl Frame {
         dot(values, values)
     }
 
-    /// One descent from a random start.
+    pub fn random(order: usize, rank: usize, negative: usize, rng: &mut Rng) -> Frame {
+        Frame::new(rank, negative, (0..order * rank).map(|_| rng.f64() + rng.f64() - 1.0).collect())
+    }
+
+    /// Descends from here, holding the entries that must not vanish at `floor`, or at a random one.
     pub fn descend(
+        self,
         constraints: &Constraints,
-        rank: usize,
-        negative: usize,
+        floor: Option<f64>,
         rng: &mut Rng,
         budget: &Budget,
     ) -> Result<Option<Frame>, Stop> {
-        let order = constraints.order;
-        let coordinates = (0..order * rank).map(|_| rng.f64() + rng.f64() - 1.0).collect();
-        let mut frame = Frame::new(rank, negative, coordinates);
-        let mut trial = frame.clone();
+        let (order, rank, mut trial, mut frame) = (self.order, self.rank, self.clone(), self);
         let (mut entries, mut values, mut cholesky) = (Vec::new(), Vec::new(), Cholesky::default());
         let (mut margin, mut damping) = (Margin::new(rng), 1.0_f64);
+        margin.size = floor.unwrap_or(margin.size);
         for iteration in 1..tuning::DESCENT_ITERATIONS {
             let cost = frame.residuals(constraints, margin.size, &mut entries, &mut values);
             let worst = values[..constraints.zero.len()]

@@ -1,102 +1,337 @@
-//! Descent on the entries of the matrix, for a small nullity k.
+//! Turns a numerical solution into a kernel of an enclosure.
 //!
-//! The matrix keeps its pattern throughout. If X holds the eigenvectors of the k eigenvalues that
-//! are to vanish, then XᵀAX = 0 is linear in A and right to first order. These are k(k + 1)/2
-//! equations, where descent on vectors has one for each entry that is zero.
+//! The entries of A and the null vectors are kept in fixed point, so the residual is exact. The
+//! Jacobian corrects the entries and the local vectors, and the inverse of the block B corrects X.
 
-use fastrand::Rng;
 use minrank_algebra::{Budget, Stop};
-use minrank_proof::{Entry, Pattern};
+use minrank_exact::{Meter, Symmetry};
+use minrank_proof::{Entries, Equation, Kernel, Local};
 
-use super::eigen::Eigen;
+use super::fixed::{Convergence, Move, UNIT, fixed, float, margin};
 use super::float::{Cholesky, add_scaled, dot};
-use super::frame::{Frame, Margin};
+use super::grid::{Grid, PRODUCTS_PER_WORK};
+use super::local::shortest;
+use super::reduction::{Reduction, TINY};
 use crate::tuning;
 
-/// One descent from a random start.
-pub(crate) fn descend(
-    pattern: &Pattern,
-    rank: usize,
-    negative: usize,
-    rng: &mut Rng,
+/// The size above which an entry of X calls for another choice of B. The checker allows 2.
+const LARGEST: f64 = 1.25;
+/// The unit of the checker's Jacobian.
+const WORD: f64 = 1.0 / (1_u64 << 48) as f64;
+
+/// About the work of making and checking a kernel.
+pub(crate) fn work(order: usize, nullity: usize, entries: usize) -> u64 {
+    let equations = nullity * (nullity + 1) / 2;
+    let products = equations.pow(2) * (3 * entries + equations) / 6 + order.pow(3);
+    (products / (PRODUCTS_PER_WORK / 6)) as u64
+}
+
+/// A matrix that is nearly singular, and its null vectors as rows.
+struct Solution<'a> {
+    entries: &'a Entries<f64>,
+    symmetry: Symmetry,
+    space: Grid<f64>,
+    budget: &'a Budget,
+}
+
+/// For the matrix with these entries on and above its diagonal, which nearly has this rank.
+pub(crate) fn enclose(
+    (order, rank): (usize, usize),
+    entries: &Entries<f64>,
+    symmetry: Symmetry,
     budget: &Budget,
-) -> Result<Option<Frame>, Stop> {
-    let order = pattern.order();
-    let places: Vec<(usize, usize, Entry)> = pattern.entries().collect();
-    let mut values: Vec<f64> =
-        places.iter().map(|_| (0.5 + rng.f64()) * if rng.bool() { 1.0 } else { -1.0 }).collect();
-    let kernel = negative..negative + order - rank;
-    let pairs: Vec<(usize, usize)> =
-        kernel.clone().flat_map(|q| (kernel.start..=q).map(move |p| (p, q))).collect();
-    // How far an edge moves may grow with its size. Sparse graphs like that, and dense ones do not.
-    let growth = rng.usize(..3);
-    let (mut margin, mut cholesky) = (Margin::new(rng), Cholesky::default());
-    let mut jacobian = vec![0.0; pairs.len() * places.len()];
-    for iteration in 1..tuning::DESCENT_ITERATIONS {
-        budget.spend(
-            Cholesky::work(pairs.len())
-                + (pairs.len() * (pairs.len() + 16) * places.len() / 200) as u64,
-        )?;
-        balance(order, &places, &mut values);
-        let eigen = Eigen::new(
-            order,
-            places.iter().zip(&values).map(|(&(i, j, _), &x)| (i, j, x)),
-            budget,
-        )?;
-        let mut residuals: Vec<f64> =
-            pairs.iter().map(|&(p, q)| if p == q { eigen.values[p] } else { 0.0 }).collect();
-        let cost = dot(&residuals, &residuals);
-        if cost.sqrt() < tuning::SOLVED {
-            let columns = (kernel.end..order).chain(0..negative);
-            let vector = |v: usize| {
-                columns
-                    .clone()
-                    .map(|c| eigen.values[c].abs().sqrt() * eigen.vectors[c][v])
-                    .collect::<Vec<_>>()
-            };
-            return Ok(Some(Frame::new(rank, negative, (0..order).flat_map(vector).collect())));
-        }
-        if margin.gives_up(iteration, cost) {
-            break;
-        }
-        let unit = |(place, x): (&(usize, usize, Entry), &f64)| {
-            if place.2 == Entry::Nonzero { [1.0, x.abs().sqrt(), x.abs()][growth] } else { 1.0 }
+) -> Result<Option<Kernel>, Stop> {
+    let mut entries = entries.clone();
+    // Newton's method may get far enough to show that the Jacobian is singular, and no further.
+    for _ in 0..2 {
+        let solution = Solution::new((order, rank), &entries, symmetry, budget)?;
+        let Some(mut plain) = solution.kernel(&[], TINY)? else { break };
+        let Some(derivative) = Derivative::new(&plain, symmetry, budget)? else {
+            return solution.with_locals(&plain);
         };
-        let units: Vec<f64> = places.iter().zip(&values).map(unit).collect();
-        for (row, &(p, q)) in jacobian.chunks_exact_mut(places.len().max(1)).zip(&pairs) {
-            // An equation off the diagonal stands for two.
-            let (x, y, weight) =
-                (&eigen.vectors[p], &eigen.vectors[q], if p == q { 1.0 } else { 2.0_f64.sqrt() });
-            for ((slope, &(i, j, _)), unit) in row.iter_mut().zip(&places).zip(&units) {
-                *slope = weight * unit * (x[i] * y[j] + if i == j { 0.0 } else { x[j] * y[i] });
-            }
+        if refine(&mut plain, derivative, symmetry, budget)? {
+            return Ok(Some(plain));
         }
-        let row = |k: usize| &jacobian[k * places.len()..][..places.len()];
-        if !cholesky
-            .factor(pairs.len(), tuning::KERNEL_DAMPING * cost + 1e-14, |a, b| dot(row(a), row(b)))
-        {
-            break;
-        }
-        cholesky.solve(&mut residuals);
-        let mut step = vec![0.0; places.len()];
-        residuals.iter().enumerate().for_each(|(k, &weight)| add_scaled(&mut step, weight, row(k)));
-        for (k, x) in values.iter_mut().enumerate() {
-            *x -= units[k] * step[k];
-            if places[k].2 == Entry::Nonzero {
-                *x = x.abs().max(margin.size).copysign(*x);
-            }
-        }
+        let vertex = |a: usize| plain.vertices[a];
+        entries =
+            plain.entries.iter().map(|(a, b, x)| (vertex(*a), vertex(*b), float(x))).collect();
     }
     Ok(None)
 }
 
-/// Scales toward rows of length 1, so that the margin means the same for every entry.
-fn balance(order: usize, places: &[(usize, usize, Entry)], values: &mut [f64]) {
-    let mut scales = vec![1e-12; order];
-    for (&(i, j, _), x) in places.iter().zip(&*values) {
-        scales[i] += x * x;
-        scales[j] += if i == j { 0.0 } else { x * x };
+fn sign(symmetry: Symmetry) -> f64 {
+    if symmetry == Symmetry::Skew { -1.0 } else { 1.0 }
+}
+
+fn dense(
+    rows: usize,
+    columns: usize,
+    entries: impl Iterator<Item = (usize, usize, f64)>,
+    symmetry: Symmetry,
+) -> Grid<f64> {
+    let mut matrix = Grid::new(rows, columns);
+    entries.for_each(|(i, j, x)| (matrix[j][i], matrix[i][j]) = (sign(symmetry) * x, x));
+    matrix
+}
+
+fn floats<T>(rows: &[Vec<T>], float: impl Fn(&T) -> f64) -> Grid<f64> {
+    let mut grid = Grid::new(rows.len(), rows.first().map_or(0, Vec::len));
+    for (k, row) in rows.iter().enumerate() {
+        grid[k].iter_mut().zip(row).for_each(|(cell, x)| *cell = float(x));
     }
-    scales.iter_mut().for_each(|scale: &mut f64| *scale = scale.sqrt().sqrt().recip());
-    places.iter().zip(values).for_each(|(&(i, j, _), x)| *x *= scales[i] * scales[j]);
+    grid
+}
+
+impl<'a> Solution<'a> {
+    fn new(
+        (order, rank): (usize, usize),
+        entries: &'a Entries<f64>,
+        symmetry: Symmetry,
+        budget: &'a Budget,
+    ) -> Result<Self, Stop> {
+        let mut whole = Reduction::new(dense(order, order, entries.iter().copied(), symmetry));
+        // A solution may have more null vectors than were asked for.
+        whole.pivot(&(0..order).collect::<Vec<_>>(), rank, TINY, budget)?;
+        whole.settle(0, LARGEST, budget)?;
+        let mut space = Grid::new(order - whole.pivots.len(), order);
+        for (k, column) in whole.others().into_iter().enumerate() {
+            whole.pivots.iter().for_each(|&(row, v)| space[k][v] = -whole.matrix[row][column]);
+            space[k][column] = 1.0;
+        }
+        Ok(Solution { entries, symmetry, space, budget })
+    }
+
+    /// The kernel with the fewest local vectors that make the Jacobian of `plain` regular.
+    fn with_locals(&self, plain: &Kernel) -> Result<Option<Kernel>, Stop> {
+        let small = plain.nullity() <= tuning::ENTRIES_NULLITY;
+        let Some(relation) = small.then(|| self.relation(plain)).transpose()?.flatten() else {
+            return Ok(None);
+        };
+        for tiny in tuning::LOCAL_ZEROS {
+            let locals = shortest(&self.space, &relation, tiny, self.budget)?;
+            for count in 1..=locals.len() {
+                let Some(mut kernel) = self.kernel(&locals[..count], tiny)? else { break };
+                if let Some(derivative) = Derivative::new(&kernel, self.symmetry, self.budget)?
+                    && refine(&mut kernel, derivative, self.symmetry, self.budget)?
+                {
+                    return Ok(Some(kernel));
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    /// The kernel with these local vectors, and with the vertices in an order that makes X small.
+    fn kernel(&self, locals: &[Vec<f64>], tiny: f64) -> Result<Option<Kernel>, Stop> {
+        let (order, nullity, budget) = (self.space.columns, self.space.rows, self.budget);
+        let all: Vec<usize> = (0..order).collect();
+        let pivots = |count: usize, columns: &[usize], least: f64| {
+            let mut reduction =
+                Reduction::of_rows(locals[..count].iter().map(Vec::as_slice), order);
+            reduction.pivot(columns, count, least, budget)?;
+            Ok::<Vec<usize>, Stop>(reduction.pivots.into_iter().map(|pivot| pivot.1).collect())
+        };
+        let (third, mut space) =
+            (pivots(locals.len(), &all, TINY)?, Reduction::new(self.space.clone()));
+        if space.pivot(&third, nullity, TINY, budget)? < locals.len() {
+            return Ok(None);
+        }
+        space.pivot(&all, nullity, TINY, budget)?;
+        space.settle(locals.len(), LARGEST, budget)?;
+        let (first, second) = (space.others(), &space.pivots[locals.len()..]);
+
+        let mut kernel = Kernel::default();
+        kernel.vectors = first
+            .iter()
+            .map(|&v| second.iter().map(|&(row, _)| fixed(space.matrix[row][v])).collect())
+            .collect();
+        kernel.vertices =
+            first.into_iter().chain(second.iter().map(|pivot| pivot.1)).chain(third).collect();
+        let mut places = vec![0; order];
+        kernel.vertices.iter().enumerate().for_each(|(place, &v)| places[v] = place);
+        kernel.entries =
+            self.entries.iter().map(|&(i, j, x)| (places[i], places[j], fixed(x))).collect();
+        kernel.entries.sort_unstable();
+        for (vector, count) in locals.iter().zip(usize::from(self.symmetry == Symmetry::Skew)..) {
+            let ends = self.entries.iter().flat_map(|&(i, j, _)| [(i, j), (j, i)]);
+            let rows: Vec<usize> =
+                ends.filter(|&(_, j)| vector[j] != 0.0).map(|(i, _)| i).collect();
+            let mut local = Local::default();
+            local.implied =
+                pivots(count, &rows, 10.0 * tiny)?.into_iter().map(|v| places[v]).collect();
+            local.implied.sort_unstable();
+            let entries = kernel.vertices.iter().map(|&v| vector[v]).enumerate();
+            local.entries =
+                entries.filter(|&(_, x)| x != 0.0).map(|(a, x)| (a, fixed(x))).collect();
+            kernel.locals.push(local);
+        }
+        Ok(Some(kernel).filter(is_bounded))
+    }
+
+    /// A combination of the products of null vectors that vanishes on the pattern, at random.
+    fn relation(&self, plain: &Kernel) -> Result<Option<Grid<f64>>, Stop> {
+        let Some(jacobian) = jacobian(plain, self.symmetry, self.budget)? else { return Ok(None) };
+        let Some(normal) = normal(&jacobian, 1e-13, self.budget)? else { return Ok(None) };
+        let (weights, basis) =
+            (normal.least_eigenvector(self.budget)?.1, floats(&plain.basis(), float));
+        let mut images = Grid::<f64>::new(basis.rows, basis.columns);
+        for (equation, weight) in plain.equations(self.symmetry).into_iter().zip(weights) {
+            let Equation::Complement(p, q) = equation else { continue };
+            for a in 0..basis.rows {
+                images[a][q] += weight * basis[a][p];
+                images[a][p] += weight * basis[a][q] * sign(self.symmetry);
+            }
+        }
+        let mut relation = Grid::new(basis.rows, basis.rows);
+        for (a, &v) in plain.vertices.iter().enumerate() {
+            plain
+                .vertices
+                .iter()
+                .enumerate()
+                .for_each(|(b, &w)| relation[v][w] = dot(&images[a], &basis[b]));
+        }
+        Ok(Some(relation))
+    }
+}
+
+/// Whether its numbers are as small as the checker asks.
+fn is_bounded(kernel: &Kernel) -> bool {
+    let local = kernel.locals.iter().flat_map(|local| &local.entries).map(|entry| &entry.1);
+    kernel.vectors.iter().flatten().chain(local).all(|x| float(x).abs() < 2.0)
+        && kernel.entries.iter().all(|entry| float(&entry.2).abs() < 16.0)
+}
+
+/// The transpose of the checker's Jacobian, unless that is past its limits.
+fn jacobian(
+    kernel: &Kernel,
+    symmetry: Symmetry,
+    budget: &Budget,
+) -> Result<Option<Grid<f64>>, Stop> {
+    budget.hold(12 * kernel.nullity().pow(2) * kernel.entries.len())?;
+    let rows = budget
+        .watch(|watcher| kernel.jacobian(symmetry, &Meter::watched(u64::MAX, Some(watcher))))?;
+    Ok(rows.ok().map(|rows| transposed(&rows)))
+}
+
+fn transposed(words: &[Vec<i64>]) -> Grid<f64> {
+    let rows = floats(words, |&x| x as f64 * WORD);
+    let mut columns = Grid::new(rows.columns, rows.rows);
+    columns.transpose(&rows);
+    columns
+}
+
+/// The factor of the matrix of the products of these columns, plus `shift` times the identity.
+fn normal(columns: &Grid<f64>, shift: f64, budget: &Budget) -> Result<Option<Cholesky>, Stop> {
+    let (mut products, mut cholesky) =
+        (Grid::new(columns.columns, columns.columns), Cholesky::default());
+    products.square(columns, budget)?;
+    let definite = cholesky.factor_within(columns.columns, shift, |i, j| products[j][i], budget)?;
+    Ok(definite.then_some(cholesky))
+}
+
+/// What a step of Newton's method needs.
+struct Derivative {
+    jacobian: Grid<f64>,
+    normal: Cholesky,
+    /// That of B, with the identity before it.
+    inverse: Reduction,
+    margin: usize,
+}
+
+impl Derivative {
+    /// `None` if any of the matrices that the checker bounds is too near singular.
+    fn new(
+        kernel: &Kernel,
+        symmetry: Symmetry,
+        budget: &Budget,
+    ) -> Result<Option<Derivative>, Stop> {
+        let Some(jacobian) = jacobian(kernel, symmetry, budget)? else { return Ok(None) };
+        let Some(factor) = normal(&jacobian, 0.0, budget)? else { return Ok(None) };
+        let mut least = factor.least_eigenvector(budget)?.0;
+        for minor in kernel.minors(symmetry) {
+            let Some(factor) = normal(&transposed(&minor), 0.0, budget)? else { return Ok(None) };
+            least = least.min(factor.least_eigenvector(budget)?.0);
+        }
+        let exponent =
+            |least: f64| Some(margin(least / 4.0).div_ceil(2)).filter(|&t| t <= Kernel::MAX_MARGIN);
+        if exponent(least).is_none() {
+            return Ok(None);
+        }
+        let rank = kernel.vectors.len();
+        let inner = kernel.entries.iter().filter(|&&(a, b, _)| a.max(b) < rank);
+        let mut block = dense(rank, 2 * rank, inner.map(|(a, b, x)| (*a, *b, float(x))), symmetry);
+        (0..rank).for_each(|k| block[k][rank + k] = 1.0);
+        let mut inverse = Reduction::new(block);
+        for column in 0..rank {
+            if inverse.pivot(&[column], 1, TINY, budget)? == 0 {
+                return Ok(None);
+            }
+        }
+        let squares = dot(&inverse.matrix.cells, &inverse.matrix.cells);
+        Ok(exponent(least.min(squares.recip())).map(|margin| Derivative {
+            jacobian,
+            normal: factor,
+            inverse,
+            margin,
+        }))
+    }
+}
+
+/// Newton's method. Says whether the residual has become as small as the checker asks.
+fn refine(
+    kernel: &mut Kernel,
+    mut derivative: Derivative,
+    symmetry: Symmetry,
+    budget: &Budget,
+) -> Result<bool, Stop> {
+    let (order, rank, nullity) = (kernel.vertices.len(), kernel.vectors.len(), kernel.nullity());
+    let (equations, mut convergence) = (kernel.equations(symmetry), Convergence::new());
+    while is_bounded(kernel) {
+        budget.spend((nullity * (3 * kernel.entries.len() + order * (8 + order / 64))) as u64)?;
+        let (basis, mut residual) = (
+            floats(&kernel.basis(), float),
+            floats(&kernel.residual(symmetry), |x| float(x) / UNIT),
+        );
+        let total: f64 = residual.cells.iter().map(|x| x.abs()).sum();
+        kernel.margin = derivative.margin;
+        let (weight, size) =
+            (1.0 + dot(&basis.cells, &basis.cells), (1_u64 << kernel.margin) as f64);
+        if total * weight * size <= tuning::KERNEL_RESIDUAL
+            && 64.0 * total * weight * weight * size * size * size <= 1.0
+        {
+            return Ok(true);
+        }
+        match convergence.next(total) {
+            Move::Fail => break,
+            Move::Step => {}
+            Move::Derive => match Derivative::new(kernel, symmetry, budget)? {
+                Some(fresh) => derivative = fresh,
+                None => break,
+            },
+        }
+        let Derivative { jacobian, normal, inverse, .. } = &derivative;
+        let mut complement = Grid::new(nullity, nullity);
+        complement.multiply(&basis, &residual, false);
+        let value = |equation: &Equation| match *equation {
+            Equation::Complement(p, q) => complement[p][q],
+            Equation::Row(a, p) => residual[a][p],
+        };
+        let mut weights: Vec<f64> = equations.iter().map(value).collect();
+        normal.solve(&mut weights);
+        let mut changes = (0..jacobian.rows).map(|k| dot(&jacobian[k], &weights));
+        for ((a, b, value), change) in kernel.entries.iter_mut().zip(&mut changes) {
+            *value -= fixed(change);
+            add_scaled(&mut residual[*a], -change, &basis[*b]);
+            add_scaled(&mut residual[*b], -change * sign(symmetry) * f64::from(a != b), &basis[*a]);
+        }
+        let local = kernel.locals.iter_mut().flat_map(|local| &mut local.entries);
+        local.zip(changes).for_each(|((_, value), change)| *value -= fixed(change));
+        for &(row, a) in &inverse.pivots {
+            let mut change = vec![0.0; nullity];
+            (0..rank)
+                .for_each(|b| add_scaled(&mut change, inverse.matrix[row][rank + b], &residual[b]));
+            kernel.vectors[a].iter_mut().zip(change).for_each(|(x, change)| *x -= fixed(change));
+        }
+    }
+    Ok(false)
 }

@@ -15,7 +15,7 @@ use minrank_proof::algebra::{Condition, Domain, Signs, System};
 
 use web_time::Instant;
 
-use crate::search::{Bounds, Caller, Context};
+use crate::search::{Bounds, Caller, Context, Threads};
 use crate::strategy::SCHEDULE;
 use crate::{Error, Strategy, tuning};
 pub(crate) use method::named;
@@ -50,6 +50,8 @@ pub struct Options {
     pub interrupt: Option<Arc<AtomicBool>>,
     /// Is told how a long search is going.
     pub observer: Option<Observer>,
+    /// The threads for a long search, one by default. They can change the time, never the answer.
+    pub threads: Threads,
 }
 
 impl Default for Options {
@@ -65,6 +67,7 @@ impl Default for Options {
             without: Vec::new(),
             interrupt: None,
             observer: None,
+            threads: Threads::default(),
         }
     }
 }
@@ -135,6 +138,14 @@ impl Caller for Options {
         }
     }
 
+    fn enclosed(&self, time: Duration) {
+        self.report(&Event::Enclosed { time });
+    }
+
+    fn threads(&self) -> &Threads {
+        &self.threads
+    }
+
     /// The external solver, which reports its failures to the observer.
     fn consultant(&self) -> Option<Consultant> {
         let (solver, observer) = (self.solver?, self.observer.clone());
@@ -180,6 +191,9 @@ pub enum Event {
         /// What happened, for the reader.
         cause: String,
     },
+    /// For the benchmarks: a search on one thread has made and checked an enclosure in this time.
+    #[doc(hidden)]
+    Enclosed { time: Duration },
 }
 
 /// A function that is called with each [`Event`], on the thread that is solving.

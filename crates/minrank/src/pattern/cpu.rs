@@ -1,7 +1,7 @@
 //! Runs hot loops with the vector and bit-counting instructions that this processor has.
 //!
 //! The same source is compiled once for each instruction set, so the plain build is its own
-//! scalar twin. Only integer code comes through here, and it gives the same result on each.
+//! scalar twin. No operation on floats is fused or reordered, so each gives the same result.
 
 /// Calls `work`, which must be marked `#[inline(always)]` to be compiled for each set.
 #[inline]

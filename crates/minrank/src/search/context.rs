@@ -1,24 +1,30 @@
 //! What the searches for one graph share.
 
 use std::cell::RefCell;
-use std::collections::HashMap;
-use std::rc::Rc;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+use std::time::Duration;
 
 use minrank_algebra::smt::Consultant;
 use minrank_algebra::{Budget, Stop};
 use minrank_proof::{Pattern, Problem};
 
-use super::rounds::{self, Row};
-use super::{Bounds, Goal, Task};
+use super::memo::Memo;
+use super::rounds;
+use super::{Bounds, Goal, Row, Task, Threads};
 
 /// Whoever asked for the search. A strategy is told by its [`Row::number`].
-pub(crate) trait Caller {
+pub(crate) trait Caller: Sync {
     /// Whether a strategy is switched on.
     fn allows(&self, strategy: usize) -> bool;
     /// Hears that a strategy is about to have a turn in a long search.
     fn trying(&self, strategy: usize, bounds: &Bounds);
+    /// Hears how long an enclosure took to make and to check.
+    fn enclosed(&self, time: Duration);
     /// The external solver, if there is one.
     fn consultant(&self) -> Option<Consultant>;
+    /// The threads that a long search may take.
+    fn threads(&self) -> &Threads;
 }
 
 /// What all the tasks for one graph share.
@@ -29,9 +35,7 @@ pub(crate) struct Context<'a> {
     pub budget: Budget,
     /// The time for checking what is found, which ends a little after that of `budget`.
     pub checking: Budget,
-    /// The smaller patterns met so far. Later rounds take each up where it was left.
-    memo: RefCell<HashMap<(Pattern, Problem, Goal), Rc<Bounds>>>,
-    memo_bytes: std::cell::Cell<usize>,
+    pub(super) memo: RefCell<Memo>,
 }
 
 impl<'a> Context<'a> {
@@ -42,8 +46,14 @@ impl<'a> Context<'a> {
         budget: Budget,
         checking: Budget,
     ) -> Self {
-        let (memo, memo_bytes) = Default::default();
-        Context { schedule, caller, seed, budget, checking, memo, memo_bytes }
+        Context { schedule, caller, seed, budget, checking, memo: RefCell::default() }
+    }
+
+    /// A context for another thread, which ends its search when `off` is set.
+    pub(super) fn fork(&self, sharers: usize, off: &Arc<AtomicBool>) -> Context<'a> {
+        let [budget, checking] =
+            [&self.budget, &self.checking].map(|x| x.fork(sharers, off.clone()));
+        Context { budget, checking, memo: self.memo.borrow().fork().into(), ..*self }
     }
 
     /// The bounds for a pattern after it has been searched up to and including `round`.
@@ -53,19 +63,20 @@ impl<'a> Context<'a> {
         problem: Problem,
         goal: Goal,
         round: usize,
-    ) -> Result<Rc<Bounds>, Stop> {
-        let size = 1 + pattern.entries().count();
-        self.budget.spend(16 + 4 * size as u64)?;
-        let key = (pattern, problem, goal);
-        let known = self.memo.borrow().get(&key).cloned();
+    ) -> Result<Arc<Bounds>, Stop> {
+        let size = pattern.entries().count();
+        self.budget.spend(20 + 4 * size as u64)?;
+        let key = Arc::new((pattern, problem, goal));
+        let known = self.memo.borrow_mut().get(&key);
         match &known {
             Some(bounds) if bounds.is_decided() || bounds.rounds > round => {
                 return Ok(bounds.clone());
             }
             Some(_) => {}
             None => {
-                self.memo_bytes.set(self.memo_bytes.get() + 500 + 100 * size);
-                self.budget.hold(self.memo_bytes.get())?;
+                let bytes = self.memo.borrow().bytes + Memo::cost(size);
+                self.budget.hold(bytes)?;
+                self.memo.borrow_mut().bytes = bytes;
             }
         }
         let mut task = Task::new(self, &key.0, problem, goal);
@@ -73,7 +84,7 @@ impl<'a> Context<'a> {
             task.bounds = Bounds::clone(&bounds);
         }
         let outcome = rounds::run(&mut task, Some(round));
-        let bounds = Rc::new(task.bounds);
+        let bounds = Arc::new(task.bounds);
         self.memo.borrow_mut().insert(key, bounds.clone());
         outcome.map(|()| bounds)
     }

@@ -20,11 +20,14 @@ pub(crate) fn fallback(task: &mut Task) {
         || pattern.entries().filter(|entry| entry.2 == Entry::Nonzero).map(|(i, j, _)| (i, j));
     let has_diagonal = (0..task.order()).all(|v| pattern.entry(v, v) != Entry::Zero);
     let field = finite_field(&task.problem);
+    // An elimination is worth more time as the search goes on.
+    let later = task.bounds.rounds.saturating_sub(tuning::QUICK_ROUNDS + 1).min(20);
+    let reach = tuning::FALLBACK_ORDER << (later + 2 * usize::from(field.is_some()));
     if has_diagonal && field.is_none() && ones().next().is_some() {
         if let Some(matrix) = dominant(task) {
             task.take(task.order(), matrix);
         }
-    } else if task.order() <= tuning::FALLBACK_ORDER || ones().count() <= task.order() {
+    } else if task.order() <= reach || ones().count() <= task.order() {
         task.offer(match field {
             Some(field) => Witness::Finite(field, ones().map(|(i, j)| (i, j, 1)).collect()),
             None => Witness::Rational(ones().map(|(i, j)| (i, j, Rational::ONE)).collect()),

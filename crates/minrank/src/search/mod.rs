@@ -1,13 +1,19 @@
 //! Narrows an interval with strategies that it is handed as data.
 
+mod ahead;
 mod context;
 mod fallback;
+mod memo;
 mod rounds;
 pub(crate) mod submit;
 mod task;
+mod threads;
+mod turn;
 
 pub(crate) use crate::answer::Bounds;
 pub(crate) use context::{Caller, Context};
 pub(crate) use fallback::fallback;
-pub(crate) use rounds::{Row, run};
+pub(crate) use rounds::run;
 pub(crate) use task::{Goal, Next, Task};
+pub use threads::Threads;
+pub(crate) use turn::{Row, Share};

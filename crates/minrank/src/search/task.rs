@@ -1,6 +1,6 @@
 //! The search on one pattern, as a strategy sees it.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use fastrand::Rng;
 use minrank_algebra::{Budget, Stop};
@@ -10,8 +10,9 @@ use minrank_proof::{
 };
 
 use super::context::Context;
-use crate::answer::{Bounds, Certifier, merit};
-use crate::pattern::dense::Dense;
+use crate::answer::{Accepted, Bounds, Certifier, merit};
+use crate::construct::tidy::tidy;
+use crate::pattern::dense::{Dense, has_bit_sets};
 use crate::tuning;
 
 /// What a task is to find out.
@@ -34,8 +35,9 @@ pub(crate) struct Task<'a> {
     pub goal: Goal,
     pub bounds: Bounds,
     pub rng: Rng,
-    /// How often the current strategy has been run before.
+    /// How many rounds the current strategy has had before, and how many slices in this one.
     pub turn: usize,
+    pub slice: u64,
     /// For the whole graph, what turns the bounds into an answer.
     pub certifier: Option<Certifier<'a>>,
     /// Whether the rounds are in charge of it, and not a method that goes straight to algebra.
@@ -61,6 +63,7 @@ impl<'a> Task<'a> {
             bounds: Bounds::default(),
             rng: Rng::with_seed(context.seed),
             turn: 0,
+            slice: 0,
             certifier: None,
             scheduled: false,
             even: has_even_rank(pattern, &problem),
@@ -107,8 +110,32 @@ impl<'a> Task<'a> {
 
     /// Takes a candidate if it is a matrix of the problem, and an improvement. Says whether it was.
     pub fn offer(&mut self, witness: Witness) -> bool {
+        if witness.as_enclosure().is_some()
+            || self.certifier.is_some() && !has_bit_sets(self.pattern)
+        {
+            return self.offer_costly(witness, &self.context.checking) == Ok(true);
+        }
         let inertia = self.examine(&witness, &self.context.checking);
         inertia.ok().and_then(Result::ok).is_some_and(|inertia| self.take(inertia.rank, witness))
+    }
+
+    /// [`Task::offer`] for an enclosure or a huge matrix, whose check is so long that its verdict is kept.
+    pub fn offer_costly(&mut self, witness: Witness, budget: &Budget) -> Result<bool, Stop> {
+        budget.poll()?;
+        let witness = tidy(witness, self.order());
+        let accepted = Accepted::new(self.pattern, self.problem, &witness, budget)?;
+        Ok(accepted.is_some_and(|word| self.keep(word.rank(), witness, Some(Arc::new(word)))))
+    }
+
+    /// Takes what is better in other bounds for the same task.
+    pub(super) fn adopt(&mut self, other: Bounds) {
+        self.raise(other.lower, other.proof);
+        if other.lower == self.bounds.lower {
+            self.bounds.attained_over_reals |= other.attained_over_reals;
+        }
+        if let Some((rank, witness)) = other.upper {
+            self.keep(rank, witness, other.accepted);
+        }
     }
 
     /// What the checker says of a candidate, unless `budget` runs out first.
@@ -123,9 +150,13 @@ impl<'a> Task<'a> {
     /// Takes a matrix of the problem that has exactly this rank, if it is an improvement. Says
     /// whether it was.
     pub fn take(&mut self, rank: usize, witness: Witness) -> bool {
+        self.keep(rank, witness, None)
+    }
+
+    fn keep(&mut self, rank: usize, witness: Witness, accepted: Option<Arc<Accepted>>) -> bool {
         let better = self.bounds.merit().is_none_or(|best| merit(rank, &witness) < best);
         if better {
-            self.bounds.upper = Some((rank, witness));
+            (self.bounds.upper, self.bounds.accepted) = (Some((rank, witness)), accepted);
             self.secure();
         }
         better
@@ -140,9 +171,16 @@ impl<'a> Task<'a> {
         }
     }
 
+    /// The most work that a step should take in this round, if it cannot be cut short.
+    pub fn allowance(&self) -> u64 {
+        tuning::ALLOWANCE.saturating_mul(4_u64.saturating_pow(self.turn as u32))
+    }
+
     /// Whether the search is one of microseconds so far.
     pub fn is_quick(&self) -> bool {
-        self.dense.is_some() && self.bounds.rounds <= tuning::QUICK_ROUNDS && self.scheduled
+        self.order() <= tuning::SEARCHED_ORDER
+            && self.bounds.rounds <= tuning::QUICK_ROUNDS
+            && self.scheduled
     }
 
     /// Has the bounds of a long search certified now, since later ones may come too late for that.
@@ -154,7 +192,7 @@ impl<'a> Task<'a> {
     }
 
     /// The bounds for a smaller pattern under the same problem, searched as hard as this one.
-    pub fn smaller(&self, pattern: Pattern, goal: Goal) -> Result<Rc<Bounds>, Stop> {
+    pub fn smaller(&self, pattern: Pattern, goal: Goal) -> Result<Arc<Bounds>, Stop> {
         let round = self.bounds.rounds.max(tuning::QUICK_ROUNDS);
         self.context.bounds(pattern, self.problem, goal, round)
     }

@@ -12,11 +12,12 @@ use std::str::FromStr;
 
 use crate::Error;
 use crate::search::Row;
+use crate::search::Share::{self, Sliced, Whole};
 
 /// Each row has a variant with its number, which never changes; the name, and any former one; the
-/// function; and the round and the work of its first turn.
+/// function; and the round and the share of work of its first turn.
 macro_rules! schedule {
-    ($($(#[$doc:meta])* $strategy:ident = $number:literal, $($name:literal)|+, $run:path, $round:expr, $work:expr;)*) => {
+    ($($(#[$doc:meta])* $strategy:ident = $number:literal, $($name:literal)|+, $run:path, $round:expr, $share:expr;)*) => {
         /// One way of narrowing the interval.
         #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
         #[non_exhaustive]
@@ -25,7 +26,7 @@ macro_rules! schedule {
         }
 
         pub(crate) const SCHEDULE: &[Row] =
-            &[$(Row { number: $number, run: $run, round: $round, work: $work },)*];
+            &[$(Row { number: $number, run: $run, round: $round, share: $share },)*];
 
         impl Strategy {
             /// Every strategy, in the order of the schedule.
@@ -41,7 +42,7 @@ macro_rules! schedule {
     };
 }
 
-const UNLIMITED: u64 = u64::MAX;
+const UNLIMITED: Share = Whole(u64::MAX);
 
 schedule! {
     /// Zero forcing.
@@ -49,41 +50,49 @@ schedule! {
     /// Positive semidefinite forcing.
     Semidefinite = 1, "semidefinite", lower::forcing::semidefinite, 0, UNLIMITED;
     /// A search among small vectors for a Gram representation.
-    Vectors = 2, "vectors", upper::vectors::vectors, 0, 200;
+    Vectors = 2, "vectors", upper::vectors::vectors, 0, Whole(200);
     /// Over a finite field, a search of all matrices that prunes by rank.
-    Exhaust = 3, "exhaust", complete::exhaust::exhaust, 0, 20_000;
-    /// A zero on the diagonal of a semidefinite matrix, beside an edge.
-    Hollow = 4, "isotropic" | "hollow", lower::induced::isotropic, 1, UNLIMITED;
+    Exhaust = 3, "exhaust", complete::exhaust::exhaust, 0, Whole(20_000);
+    /// A zero block whose rows outnumber the eigenvalues of one sign.
+    Hollow = 4, "isotropic" | "hollow", lower::isotropic::isotropic, 1, Whole(1_000_000);
     /// Components and cut vertices.
     Peel = 5, "peel", split::peel::peel, 1, UNLIMITED;
     /// Large classes of twin vertices are cut down.
     Twins = 6, "twins", split::twins::twins, 1, UNLIMITED;
     /// Covers of the edges by cliques.
-    Cliques = 7, "cliques", upper::cliques::cliques, 1, 500_000;
+    Cliques = 7, "cliques", upper::cliques::cliques, 1, Whole(500_000);
     /// The spectra of the factors of a Cartesian product.
-    Product = 8, "product", upper::product::product, 1, 2_000_000;
+    Product = 8, "product", upper::product::product, 1, Whole(2_000_000);
     /// Multiple eigenvalues of the adjacency matrix, a signed one and the Laplacian.
-    Spectrum = 9, "spectrum", upper::spectrum::spectrum, 1, 4_000_000;
+    Spectrum = 9, "spectrum", upper::spectrum::spectrum, 1, Whole(4_000_000);
     /// Enhanced zero forcing, with the odd-cycle rule.
-    Enhanced = 10, "enhanced", lower::enhanced::enhanced, 1, 100_000;
+    Enhanced = 10, "enhanced", lower::enhanced::enhanced, 1, Whole(100_000);
     /// The forcing game for a bounded number of negative eigenvalues.
-    Game = 11, "game", lower::enhanced::game, 1, 100_000;
+    Game = 11, "game", lower::enhanced::game, 1, Whole(100_000);
     /// The two cases for a leaf.
-    Pendant = 12, "pendant", split::pendant::pendant, 2, 100_000;
+    Pendant = 12, "pendant", split::pendant::pendant, 2, Whole(100_000);
+    /// Leaves and other vertices are taken off a sparse graph, as forcing advises.
+    Prune = 20, "prune", upper::prune::prune, 2, Sliced(50_000);
     /// Numerical descent, made exact by pinning or by an enclosure.
-    Descent = 13, "descent", upper::descent::descent, 2, 100_000;
+    Descent = 13, "descent", upper::descent::descent, 2, Sliced(50_000);
+    /// Over a small finite field, a search of all vectors from a random basis on.
+    Points = 22, "points", upper::vectors::points, 2, Sliced(100_000);
     /// Weighted Laplacians, of nullity 1 or 2.
-    Flow = 14, "laplacian" | "flow", upper::laplacian::laplacian, 3, 100_000;
+    Flow = 14, "laplacian" | "flow", upper::laplacian::laplacian, 3, Whole(100_000);
     /// A numerical search among the matrices that some automorphisms keep.
-    Invariant = 15, "invariant", upper::invariant::invariant, 3, 400_000;
+    Invariant = 15, "invariant", upper::invariant::invariant, 3, Whole(400_000);
+    /// The matrices with a zero diagonal, where forcing leaves room for them.
+    Loopless = 21, "loopless", upper::loopless::loopless, 3, Whole(1_000_000);
     /// Orthogonal representations in general position.
-    Border = 16, "orthogonal" | "border", upper::orthogonal::orthogonal, 4, 400_000;
+    Border = 16, "orthogonal" | "border", upper::orthogonal::orthogonal, 4, Whole(400_000);
     /// Separations by two vertices.
-    Separation = 17, "separation", split::separation::separation, 3, 100_000;
+    Separation = 17, "separation", split::separation::separation, 3, Whole(100_000);
     /// A smaller induced subgraph that already needs the rank.
-    Induced = 18, "induced", lower::induced::induced, 4, 400_000;
+    Induced = 18, "induced", lower::induced::induced, 4, Whole(400_000);
     /// The reduced polynomial system, which decides every rank in characteristic 0.
-    Algebra = 19, "algebra", complete::algebra::algebra, 3, 400_000;
+    Algebra = 19, "algebra", complete::algebra::algebra, 3, Whole(400_000);
+    /// Semidefinite forcing in each case of the signs of the edges.
+    Balance = 23, "balance", lower::balance::balance, 3, Whole(2_000_000);
 }
 
 #[allow(non_upper_case_globals, reason = "they stand for variants")]

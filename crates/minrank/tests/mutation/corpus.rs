@@ -38,6 +38,9 @@ const QUESTIONS: &str = "
     complete:4 C hermitian zero negative=1
     cycle:4 C hermitian-psd free method=paper
     cycle:5 R skew free
+    prism:3 R skew free only=forcing only=descent
+    path:4 R symmetric zero negative=1
+    moebius-ladder:8 R psd free without=algebra
     prism:3 GF(3) skew zero
     cycle:5 GF(9) skew free
     prism:3 GF(2) symmetric free
@@ -86,7 +89,10 @@ pub fn solved() -> &'static [Answer] {
 
 /// Those answers, and the stored samples, which have the steps and keys that the solver seldom uses.
 pub fn records() -> Vec<Value> {
-    let samples = include_str!("../../../minrank-proof/tests/checker/format1.jsonl");
+    let samples = concat!(
+        include_str!("../../../minrank-proof/tests/checker/format1.jsonl"),
+        include_str!("../../../minrank-proof/tests/checker/format2.jsonl")
+    );
     let lines = solved().iter().map(|answer| answer.record().to_json());
     lines
         .chain(samples.lines().map(str::to_owned))

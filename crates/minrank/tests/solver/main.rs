@@ -3,9 +3,11 @@
 //! wrong together. `MINRANK_TEST_EFFORT` multiplies the number of random cases.
 
 mod brute;
+mod descent;
 mod large;
 mod methods;
 mod parameters;
+mod threads;
 mod variants;
 
 use fastrand::Rng;
@@ -66,4 +68,8 @@ fn shuffled(graph: &Graph, rng: &mut Rng) -> Graph {
 
 fn edges(graph: &Graph) -> impl Iterator<Item = (usize, usize)> + '_ {
     graph.edges().iter().map(|&(i, j)| (i as usize, j as usize))
+}
+
+fn adjacent(graph: &Graph, u: usize, v: usize) -> bool {
+    edges(graph).any(|edge| edge == (u, v) || edge == (v, u))
 }

@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use minrank::{Graph, Options, Strategy, Witness};
 
-use crate::{atlas, cases, decided, edges, graph, problem, random_graph, rank, shuffled};
+use crate::{adjacent, atlas, cases, decided, edges, graph, problem, random_graph, rank, shuffled};
 
 #[test]
 fn a_larger_set_of_matrices_has_no_larger_rank() {
@@ -164,5 +164,36 @@ fn inertia_sets_agree_with_the_ranks_and_with_sampled_matrices() {
             let sample = minrank_exact::small_inertia(&mut matrix, order).unwrap();
             assert!(inside.contains(&(sample.positive(), sample.negative)));
         }
+    }
+}
+
+/// With one negative eigenvalue, the vertices are null vectors of a Lorentzian form, and two of
+/// those are orthogonal only if they are parallel.
+#[test]
+fn one_negative_eigenvalue_and_a_zero_diagonal_need_a_complete_multipartite_graph() {
+    let mut options = Options::new(problem("R symmetric zero"));
+    options.problem.negative = Some(1);
+    for graph in atlas(6) {
+        let joined: Vec<usize> =
+            (0..graph.order()).filter(|&v| edges(&graph).any(|(i, j)| i == v || j == v)).collect();
+        let splits =
+            |(i, j)| joined.iter().all(|&v| adjacent(&graph, v, i) || adjacent(&graph, v, j));
+        let exists = decided(&graph, &options).upper().is_some();
+        assert_eq!(exists, edges(&graph).all(splits), "{}", graph.encode());
+    }
+}
+
+#[test]
+fn cases_on_the_signs_agree_with_algebra() {
+    let mut rng = Rng::with_seed(9);
+    let ladder = graph("moebius-ladder:8");
+    let (mut signs, mut algebra) = (Options::new(problem("R psd")), Options::new(problem("R psd")));
+    (signs.without, algebra.without) = (vec![Strategy::Algebra], vec![Strategy::Balance]);
+    for case in cases(6) {
+        // The ladder, with a new vertex on one edge or beside it.
+        let (u, v) = edges(&ladder).nth(rng.usize(..12)).unwrap();
+        let kept = edges(&ladder).filter(|&edge| case % 2 == 0 || edge != (u, v));
+        let graph = shuffled(&Graph::new(9, kept.chain([(u, 8), (v, 8)])).unwrap(), &mut rng);
+        assert_eq!(decided(&graph, &signs).rank(), decided(&graph, &algebra).rank());
     }
 }

@@ -184,7 +184,7 @@ fn latex(witness: &Witness, order: usize, cells: &Cells) -> String {
                 field.order()
             );
         }
-        Witness::Enclosure(_) => out += "The entries are rounded.\n",
+        Witness::Enclosure(_) | Witness::KernelEnclosure(_) => out += "The entries are rounded.\n",
         _ => {}
     }
     out
@@ -204,7 +204,7 @@ fn sage(witness: &Witness, order: usize, cells: &Cells) -> String {
                 "K".to_owned(),
             )
         }
-        Witness::Enclosure(_) => (String::new(), "RDF".to_owned()),
+        Witness::Enclosure(_) | Witness::KernelEnclosure(_) => (String::new(), "RDF".to_owned()),
         _ => (String::new(), "QQ".to_owned()),
     };
     let entries = if order <= MAX_DENSE {
@@ -334,7 +334,7 @@ fn numpy(answer: &Answer, witness: &Witness, mut cells: Cells) -> String {
                 "complex"
             }
         }
-        Witness::Enclosure(_) => "float",
+        Witness::Enclosure(_) | Witness::KernelEnclosure(_) => "float",
         _ => {
             setup += &remark(rounded);
             "float"

@@ -52,6 +52,15 @@ fn summary(proof: &Proof, order: usize, name: &dyn Fn(usize) -> String) -> Strin
             "the bound holds in each of {} cases on which diagonal entries are zero",
             cases(proof)
         ),
+        View::Isotropic(pairs) => {
+            let mut forcers: Vec<usize> = pairs.iter().map(|pair| pair.0).collect();
+            forcers.sort_unstable();
+            format!(
+                "the rows {} are independent and the block on them is zero, which takes {} of each sign",
+                set(&forcers, name),
+                plural(pairs.len(), "eigenvalue", "eigenvalues")
+            )
+        }
         View::Induced(induced) => {
             let inner =
                 summary(&induced.proof, induced.vertices.len(), &|v| name(induced.vertices[v]));
@@ -75,6 +84,10 @@ fn summary(proof: &Proof, order: usize, name: &dyn Fn(usize) -> String) -> Strin
                 set(&[r, s], name)
             )
         }
+        View::Balance(tree) => format!(
+            "semidefinite forcing gives the bound in each of {} on the signs of the edges",
+            plural(tree.cases.len().div_ceil(2), "case", "cases")
+        ),
         View::Even(inner) => format!("{}; and the rank is even", summary(inner, order, name)),
         View::Exhaust(tree) => {
             let leaves = tree.nodes.iter().filter(|node| matches!(node, Node::Pivots(_))).count();

@@ -2,6 +2,7 @@
 
 mod enhanced;
 mod game;
+pub(crate) mod process;
 mod rules;
 mod sparse;
 mod wavefront;

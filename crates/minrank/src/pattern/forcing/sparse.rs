@@ -19,15 +19,22 @@ pub(crate) fn greedy(pattern: &Pattern, rng: &mut Rng, budget: &Budget) -> Vec<F
     let mut white = vec![true; order];
     let mut seen: Vec<usize> = (0..order).map(|row| pattern.row(row).len()).collect();
     let can_force = |&row: &usize| pattern.row(row).any(|(_, entry)| entry == Entry::Nonzero);
-    let mut queue: BinaryHeap<_> =
-        (0..order).filter(can_force).map(|row| (Reverse(seen[row]), 0, rng.u32(..), row)).collect();
+    // The rows that no force has touched wait apart, so that the heap stays in the cache.
+    let mut waiting: Vec<_> = (0..order)
+        .filter(can_force)
+        .map(|row| (Reverse(seen[row] as u32), 0, rng.u32(..), row as u32))
+        .collect();
+    waiting.sort_unstable();
+    let mut queue = BinaryHeap::new();
     let (mut forces, mut left) = (Vec::new(), seen.iter().filter(|&&count| count > 0).count());
     for step in 1.. {
         let late = step % POLL_INTERVAL == 0 && budget.poll().is_err();
-        let Some((Reverse(count), _, _, row)) = queue.pop().filter(|_| left > 0 && !late) else {
+        let next = if waiting.last() > queue.peek() { waiting.pop() } else { queue.pop() };
+        let Some((Reverse(count), _, _, row)) = next.filter(|_| left > 0 && !late) else {
             break;
         };
-        if count != seen[row] {
+        let row = row as usize;
+        if count as usize != seen[row] {
             continue;
         }
         let target = pattern.row(row).find(|&(v, entry)| white[v] && entry == Entry::Nonzero);
@@ -39,7 +46,12 @@ pub(crate) fn greedy(pattern: &Pattern, rng: &mut Rng, budget: &Budget) -> Vec<F
                 for (other, _) in pattern.row(column) {
                     seen[other] -= 1;
                     if seen[other] > 0 {
-                        queue.push((Reverse(seen[other]), forces.len(), rng.u32(..), other));
+                        queue.push((
+                            Reverse(seen[other] as u32),
+                            forces.len() as u32,
+                            rng.u32(..),
+                            other as u32,
+                        ));
                     }
                 }
             }

@@ -201,7 +201,7 @@ impl<S: Bits> Scratch<S> {
                         }
                         let next = &mut by_cost[total];
                         if total + 1 < below
-                            && merit(white) < next.cutoff
+                            && (next.cutoff == u64::MAX || merit(white) < next.cutoff)
                             && seen.improve(white, total as u16)
                         {
                             next.positions.push(Position { white, spent });

@@ -6,11 +6,13 @@
 //! complement is known to vanish, which is a witness. Working on the matrix itself leaves no
 //! bilinear forms to classify.
 
+use fastrand::Rng;
 use minrank_algebra::{Budget, Stop};
 use minrank_exact::FiniteField;
 use minrank_proof::{Entry, Exhaust, Field, Known, Node, Partial, Pattern, Proof, Witness};
 
 use crate::pattern::dense::{Set, members};
+use crate::pattern::forcing::process::{Rule, longest};
 use crate::pattern::forcing::{Limits, Triangular, wavefront};
 use crate::search::{Next, Task};
 use crate::tuning;
@@ -26,22 +28,89 @@ pub(crate) fn exhaust(task: &mut Task) -> Result<Next, Stop> {
     let rule = Triangular::new(dense);
     let limits = Limits { width: tuning::BEAM_WIDTH, below: dense.order + 1, enough: 0 };
     let pivots = rule.pairs(wavefront(&rule, 0, limits, task.budget)?.set.unwrap_or(dense.all()));
-    let ones = if order == 2 { Vec::new() } else { dense.forest(pivots.iter().copied()) };
-    let Ok(matrix) = Partial::new(task.pattern, &task.problem, &field, &ones) else {
-        return Ok(Next::Done);
+    let mut plan = Plan {
+        ones: if order == 2 { Vec::new() } else { dense.forest(pivots.iter().copied()) },
+        pivots,
     };
-    let (mut search, all) = (Search::new(task.pattern, matrix, pivots, task.budget), dense.all());
+    let (budget, all) = (task.budget, dense.all());
 
     while let Some(rank) = task.target() {
-        search.nodes.clear();
-        if search.attains(rank, all)? {
+        let share = budget.work_left();
+        let mut work = share;
+        if task.turn >= tuning::EXHAUST_PLAIN_TURNS && order <= tuning::EXHAUST_PLANNED_FIELD {
+            // A tree that is nearly within the share is finished, and one far beyond it is not begun.
+            let size = improve(&mut plan, task, &field, rank)?;
+            if size > tuning::EXHAUST_STRETCH * share as f64 {
+                return Ok(Next::Again);
+            }
+            work = share.max((tuning::EXHAUST_DOUBT * size) as u64);
+        }
+        let Some(mut search) = plan.search(task, &field) else { break };
+        let found = if work > share {
+            budget
+                .overdraw(|| budget.attempt(work, |_| search.attains(rank, all)))?
+                .ok_or(Stop::Work)?
+        } else {
+            search.attains(rank, all)?
+        };
+        if found {
             task.attain(rank, Witness::Finite(field.clone(), search.entries(task.pattern)));
             break;
         }
-        let tree = Exhaust { ones: ones.clone(), nodes: std::mem::take(&mut search.nodes) };
+        let tree = Exhaust { ones: plan.ones.clone(), nodes: search.nodes };
         task.raise(rank + 1, Proof::Exhaust(Box::new(tree)));
     }
     Ok(Next::Done)
+}
+
+/// The pivots from which a search starts, and the entries that it scales to 1.
+struct Plan {
+    pivots: Vec<(usize, usize)>,
+    ones: Vec<(usize, usize)>,
+}
+
+impl Plan {
+    fn search<'a, 'b: 'a>(&self, task: &Task<'b>, field: &'a FiniteField) -> Option<Search<'a>> {
+        let matrix = Partial::new(task.pattern, &task.problem, field, &self.ones).ok()?;
+        Some(Search::new(task.pattern, matrix, self.pivots.clone(), task.budget))
+    }
+}
+
+/// Spends a part of the share on other plans, whose trees differ in size by orders of magnitude.
+/// Keeps the best, and gives about its work.
+fn improve(
+    best: &mut Plan,
+    task: &mut Task,
+    field: &FiniteField,
+    rank: usize,
+) -> Result<f64, Stop> {
+    let (Some(dense), budget, mut rng) = (task.dense.as_deref(), task.budget, task.rng.fork())
+    else {
+        return Ok(0.0);
+    };
+    let probe = |plan: &Plan, width: usize, rng: &mut Rng| match plan.search(task, field) {
+        Some(search) => search.probe(rank, dense.all(), width, rng),
+        None => Ok((f64::MAX, Vec::new())),
+    };
+    let (share, wide) = (budget.work_left(), 4 * tuning::EXHAUST_PROBES);
+    let mut least = probe(best, wide, &mut rng)?.0;
+    while ((share - budget.work_left()) as f64) < tuning::EXHAUST_PLANNING * least.min(share as f64)
+    {
+        let pivots = longest(dense, Rule::Triangular, (rank, dense.order), &mut rng, budget)?;
+        let mut plan = Plan { pivots, ones: Vec::new() };
+        if field.order() > 2 {
+            // Scaling saves most on the entries that get their values first.
+            let entries = probe(&plan, 1, &mut rng)?.1;
+            plan.ones = dense.forest(entries);
+        }
+        if probe(&plan, tuning::EXHAUST_PROBES, &mut rng)?.0 < least {
+            let size = probe(&plan, wide, &mut rng)?.0;
+            if size < least {
+                (*best, least) = (plan, size);
+            }
+        }
+    }
+    Ok(least)
 }
 
 pub(crate) struct Search<'a> {
@@ -70,10 +139,49 @@ impl<'a> Search<'a> {
         Search { budget, order: pattern.order(), matrix, unknowns, pivots, nodes, depends }
     }
 
+    /// The work at one node.
+    fn work(&self, rank: usize) -> u64 {
+        4 + (self.order * self.order * (rank + 1) / 16) as u64
+    }
+
+    /// About the work of the whole tree, from a sample of `width` nodes at each depth, and the
+    /// entries that got values there, in order. The estimate is Knuth's, with resampling.
+    fn probe(
+        mut self,
+        rank: usize,
+        all: Set,
+        width: usize,
+        rng: &mut Rng,
+    ) -> Result<(f64, Vec<(usize, usize)>), Stop> {
+        let mut level = vec![(self.matrix.clone(), self.pivots.clone())];
+        let (mut weight, mut nodes, mut entries) = (1.0, 0.0, Vec::new());
+        while !level.is_empty() {
+            nodes += weight * level.len() as f64;
+            rng.shuffle(&mut level);
+            let (count, mut seen, mut open, mut below) = (level.len(), 0, 0, Vec::new());
+            while let Some(node) = level.pop().filter(|_| open < width) {
+                self.budget.spend(self.work(rank))?;
+                ((self.matrix, self.pivots), seen) = (node, seen + 1);
+                let Some((i, j)) = self.next_entry(rank, all).filter(|_| self.pivots.len() <= rank)
+                else {
+                    continue;
+                };
+                entries.push((i, j));
+                open += 1;
+                for value in self.matrix.values(i, j).into_iter().flatten() {
+                    self.matrix.set(i, j, Known::Value(value));
+                    below.push((self.matrix.clone(), self.pivots.clone()));
+                }
+            }
+            (weight, level) = (weight * count as f64 / f64::from(seen), below);
+        }
+        Ok((nodes * self.work(rank) as f64, entries))
+    }
+
     /// Whether the matrix can be completed to at most this rank. If so, it is left as far
     /// completed as matters; if not, the nodes of the proof have been appended.
     fn attains(&mut self, rank: usize, all: Set) -> Result<bool, Stop> {
-        self.budget.spend(4 + (self.order * self.order * (rank + 1) / 16) as u64)?;
+        self.budget.spend(self.work(rank))?;
         self.budget.hold(self.nodes.len() * (64 + 16 * rank))?;
         let inherited = self.pivots.len();
         let entry = self.next_entry(rank, all);

@@ -39,7 +39,10 @@ fn beam<S: Bits, R: Rule<S>>(
 }
 
 pub(crate) fn forcing(task: &mut Task) -> Result<Next, Stop> {
-    if task.dense.is_none() && task.turn <= tuning::GREEDY_TURNS {
+    if task.turn == 1 && !has_bit_sets(task.pattern) {
+        // A huge pattern is likelier to come apart in this round than to yield to a second try.
+        return Ok(Next::Again);
+    } else if task.dense.is_none() && task.turn <= tuning::GREEDY_TURNS {
         let forces = forcing::greedy(task.pattern, &mut task.rng, task.budget);
         task.raise(forces.len(), Proof::Forcing(forces));
         if task.target().is_none() || !has_bit_sets(task.pattern) {

@@ -4,30 +4,13 @@
 //! question. What is left is the likeliest obstruction, and the cheapest place to prove one.
 
 use minrank_algebra::Stop;
-use minrank_proof::{Entry, Induced, Proof};
+use minrank_proof::{Induced, Proof};
 
 use crate::pattern::dense::has_bit_sets;
 use crate::search::{Goal, Next, Task};
 use crate::tuning;
 
-/// A semidefinite matrix with a zero on its diagonal is zero in that row, so a pattern that asks
-/// otherwise is refuted on two vertices.
-pub(crate) fn isotropic(task: &mut Task) -> Result<Next, Stop> {
-    let pattern = task.pattern;
-    if task.problem.max_index() != Some(0) || task.order() <= 2 {
-        return Ok(Next::Done);
-    }
-    let is_isotropic = |v: usize| pattern.entry(v, v) == Entry::Zero;
-    match pattern
-        .entries()
-        .find(|&(i, j, entry)| entry == Entry::Nonzero && (is_isotropic(i) || is_isotropic(j)))
-    {
-        Some((i, j, _)) => bound_by(task, vec![i, j], Goal::Exact).map(|()| Next::Again),
-        None => Ok(Next::Done),
-    }
-}
-
-fn bound_by(task: &mut Task, vertices: Vec<usize>, goal: Goal) -> Result<(), Stop> {
+pub(super) fn bound_by(task: &mut Task, vertices: Vec<usize>, goal: Goal) -> Result<(), Stop> {
     let bounds = task.smaller(task.pattern.induced(&vertices), goal)?;
     task.raise(
         bounds.lower,

@@ -11,10 +11,17 @@ use crate::search::Task;
 
 /// Whether matrices may be added where they overlap: the diagonal is free, and no bound on the
 /// inertia but semidefiniteness has to be shared out.
-fn can_overlap(task: &Task) -> bool {
+pub(super) fn can_overlap(task: &Task) -> bool {
     let problem = &task.problem;
     let signs = !problem.bounds_signs() || problem.is_psd() && problem.positive.is_none();
     signs && (0..task.order()).all(|v| task.pattern.entry(v, v) == Entry::Free)
+}
+
+/// Whether the pattern has a leaf at which its witness may be joined to others. The steps that do so
+/// need exact entries there.
+pub(super) fn needs_exact_leaves(task: &Task) -> bool {
+    let leafless = (0..task.order()).all(|v| task.pattern.neighbours(v).nth(1).is_some());
+    !leafless && can_overlap(task) && !task.problem.is_psd()
 }
 
 /// All vertices but some, in increasing order.

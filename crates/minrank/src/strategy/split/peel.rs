@@ -5,7 +5,7 @@
 //! at most twice, with at most one leaf at each vertex, and a forest takes linear time. The checker's
 //! rule `peel` states the theorem.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use minrank_algebra::Stop;
 use minrank_proof::{Entry, Peel, Piece, Proof, Witness};
@@ -31,8 +31,8 @@ struct Step {
     kind: Kind,
     vertices: Vec<usize>,
     cut: Option<usize>,
-    without: Option<Rc<Bounds>>,
-    with: Option<Rc<Bounds>>,
+    without: Option<Arc<Bounds>>,
+    with: Option<Arc<Bounds>>,
 }
 
 struct Peeler<'a, 'b> {

@@ -33,9 +33,7 @@ pub(crate) fn pendant(task: &mut Task) -> Result<Next, Stop> {
 
     let with = task.smaller(pattern.induced(&kept), Goal::Exact)?;
     let mut sum = SubdirectSum::new(&task.problem);
-    [(leaf, leaf), (leaf, stem), (stem, stem)]
-        .into_iter()
-        .for_each(|(i, j)| sum.set(i, j, SubdirectSum::one()));
+    sum.add_leaf(leaf, stem);
     sum.add(with.witness(), &kept)
         .and_then(|()| sum.finish(pattern))
         .map(|witness| task.offer(witness));

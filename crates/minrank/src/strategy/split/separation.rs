@@ -1,7 +1,7 @@
 //! Splits a graph at two vertices r and s, by the six-term formula of the checker's rule
 //! `separation`. Each term also says how to make a matrix from those of its two patterns.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use minrank_algebra::Stop;
 use minrank_proof::{Entry, IMPOSSIBLE, Pattern, Proof, Separation, Witness, separation_terms};
@@ -83,7 +83,7 @@ fn assemble(
     (r, s): Pair,
     side: &[usize],
     term: usize,
-    sides: &[Rc<Bounds>; 2],
+    sides: &[Arc<Bounds>; 2],
 ) -> Option<Witness> {
     let pattern = task.pattern;
     let dropped = &[r, s][[0..0, 0..0, 1..2, 0..1, 1..2, 0..2][term].clone()];

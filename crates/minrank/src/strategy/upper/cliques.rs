@@ -69,7 +69,10 @@ fn cover(pattern: &Pattern, rng: &mut Rng, budget: &Budget) -> Result<Vec<Clique
         distinct.map(|(a, b)| edge_index(&edges, clique[a], clique[b])).collect()
     };
     let mut cliques = Vec::new();
-    for (_, _, k) in queue {
+    // An edge beside a clique has lost choices too, and in half of the covers it goes next.
+    let (mut stack, spreads): (Vec<usize>, _) =
+        (queue.iter().rev().map(|edge| edge.2).collect(), rng.bool());
+    while let Some(k) = stack.pop() {
         if covers[k] > 0 {
             continue;
         }
@@ -95,6 +98,13 @@ fn cover(pattern: &Pattern, rng: &mut Rng, budget: &Budget) -> Result<Vec<Clique
         let mut clique: Clique = clique.iter().copied().filter(useful).collect();
         clique.sort_unstable();
         places(&clique).into_iter().for_each(|k| covers[k] += 1);
+        for (a, b) in pairs(&clique)
+            .filter(|(a, b)| spreads && a != b && clique.len() <= tuning::CLIQUE_SPREAD)
+        {
+            let (u, v) = (clique[a], clique[b]);
+            let beside = common((u, v))?.flat_map(|w| [u, v].map(|end| edge_index(&edges, end, w)));
+            stack.extend(beside.filter(|&k| covers[k] == 0));
+        }
         cliques.push(clique);
     }
     cliques.sort_by_key(Vec::len);

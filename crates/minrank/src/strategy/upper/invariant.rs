@@ -3,12 +3,15 @@
 //! Symmetry leaves few unknowns and makes eigenvalues multiple, so it reaches ranks at which there
 //! are more equations than entries. A solution is found numerically. Its unknowns are pinned to
 //! simple rationals for as long as they can move, and the rest are recognised in a number field.
+//! If they cannot be, descent goes on from the solution.
 
 use fastrand::Rng;
 use minrank_algebra::{Budget, Stop};
 use minrank_proof::{Field, Pattern};
 
+use super::{descent, improves};
 use crate::numeric::eigen::Eigen;
+use crate::numeric::entries::Matrix;
 use crate::numeric::newton::{Point, Tangent};
 use crate::numeric::orbits::{Generator, Orbit, orbits};
 use crate::numeric::refine::refine;
@@ -96,7 +99,25 @@ fn attempt(task: &mut Task, orbits: &[Orbit], rank: usize) -> Result<(), Stop> {
         *x -= f64::from(sign) * f64::from(i == j) * values[below + nullity / 2];
     }
 
-    let Some(mut eigen) = point.solve(budget)? else { return Ok(()) };
+    let Some(eigen) = point.solve(budget)? else { return Ok(()) };
+    // An orbit that the signs make vanish is not listed.
+    let mut entries: Vec<_> = task.pattern.entries().map(|(i, j, _)| (i, j, 0.0)).collect();
+    for (i, j, x) in point.entries(&point.values) {
+        let place = entries.partition_point(|entry| (entry.0, entry.1) < (i, j));
+        entries[place].2 = x;
+    }
+    let found = Matrix::new(order, entries, point.kernel.clone());
+    make_exact(task, point, eigen)?;
+    if order > tuning::SEARCHED_ORDER && task.turn > 0 && improves(task, order - found.kernel.len())
+    {
+        descent::follow(task, found)?;
+    }
+    Ok(())
+}
+
+/// Pins a solution, and takes it if the rest of it can be recognised.
+fn make_exact(task: &mut Task, mut point: Point, mut eigen: Eigen) -> Result<(), Stop> {
+    let (orbits, budget) = (point.orbits, task.budget);
     for orbit in 0..orbits.len() {
         if let Some(moved) = pin(&point, &eigen, orbit, budget)? {
             (point, eigen) = moved;

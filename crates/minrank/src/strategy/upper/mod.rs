@@ -4,8 +4,10 @@ pub(super) mod cliques;
 pub(super) mod descent;
 pub(super) mod invariant;
 pub(super) mod laplacian;
+pub(super) mod loopless;
 pub(super) mod orthogonal;
 pub(super) mod product;
+pub(super) mod prune;
 pub(super) mod spectrum;
 pub(super) mod vectors;
 

@@ -7,6 +7,7 @@ pub(super) enum Lemma {
     LoopForcing,
     OddCycle,
     Semidefinite,
+    Balance,
     Game,
     CutVertex,
     SemidefiniteCutVertex,
@@ -50,6 +51,16 @@ impl Lemma {
                  $v$. If all vertices turn blue, then the nullity of $A$ is at most $|B|$. Indeed, \
                  if a null vector $x$ is zero on the blue vertices, then its part on each white \
                  component is a null vector too, and row $u$ gives $x_[v] = 0$.",
+            ),
+            Lemma::Balance => (
+                "forcing with known signs",
+                "Let $A$ be real and positive semidefinite. Colour a set $B$ of vertices blue and \
+                 the others white. A blue vertex $u$ forces a white set $P$, written $u → P$, if no \
+                 path through other white vertices joins two of $P$ and $u$, their block is \
+                 connected, and changing the signs of some rows and columns makes all its edges \
+                 negative. If all vertices turn blue, then the nullity of $A$ is at most $|B|$. \
+                 Indeed, eliminating the other white vertices changes only the diagonal of that \
+                 block. By Perron and Frobenius, a null vector that is zero at $u$ is zero on $P$.",
             ),
             Lemma::Game => (
                 "the forcing game",

@@ -202,6 +202,8 @@ impl Narrator {
             }
             View::Exhaust(tree) => self.exhaust(scope, tree, scope.bound(proof)?)?,
             View::Algebra(algebra) => self.algebra(scope, algebra)?,
+            View::Balance(tree) => self.balance(scope, tree, scope.bound(proof)?),
+            View::Isotropic(pairs) => self.isotropic(scope, pairs, scope.bound(proof)?),
         };
         let most = max_rank(&scope.pattern, &scope.problem);
         if most < scope.order() && scope.bound(proof)? == IMPOSSIBLE {

@@ -3,10 +3,12 @@
 //! Each rule of the checker has a paragraph here. The numbers in them come from the checker.
 
 mod algebra;
+mod balance;
 mod exhaust;
 mod factor;
 mod forcing;
 mod inertia;
+mod isotropic;
 mod lemma;
 mod lower;
 mod split;

@@ -1,7 +1,7 @@
 //! The matrix that gives the upper bound, and why it has its rank and inertia.
 
 use minrank_proof::algebra::Domain;
-use minrank_proof::{Enclosure, Witness};
+use minrank_proof::{Enclosure, Kernel, Witness};
 
 use super::factor::{Factors, factors};
 use super::lower::{Scope, Told};
@@ -23,7 +23,7 @@ pub(super) fn blocks(witness: &Witness, scope: &Scope, limits: &Limits) -> Told 
     let signs =
         format!("{} positive and {} negative eigenvalues", inertia.positive(), inertia.negative);
     let mut cells = Cells::new(witness, problem);
-    let opening = if let Witness::Enclosure(_) = witness {
+    let opening = if witness.as_enclosure().is_some() {
         cells.entries.values_mut().for_each(round);
         prose!(
             "$S(G)$ holds a real matrix $A$ of rank at most {rank}. It is rounded here; the record has it to twelve digits."
@@ -34,14 +34,17 @@ pub(super) fn blocks(witness: &Witness, scope: &Scope, limits: &Limits) -> Told 
     let mut blocks = vec![Block::Paragraph(opening)];
     let entries = cells.entries.iter().map(|(&(i, j), text)| (i, j, text.as_str()));
     blocks.extend(limits.matrix(&scope.vertices, entries));
-    if let Witness::Enclosure(enclosure) = witness {
-        blocks.extend(existence(enclosure, scope, limits));
-        blocks.push(Block::Paragraph(prose!(
-            "So $A$ has rank at most {rank}, with at most {} positive and at most {} negative \
-             eigenvalues.",
-            inertia.positive(),
-            inertia.negative
-        )));
+    if let Some((enclosure, kernels)) = witness.as_enclosure() {
+        blocks.extend(existence(enclosure, kernels, scope, limits));
+        let (positive, negative) = (inertia.positive(), inertia.negative);
+        let signs = if problem.is_skew() {
+            String::new()
+        } else {
+            format!(
+                ", with at most {positive} positive and at most {negative} negative eigenvalues"
+            )
+        };
+        blocks.push(Block::Paragraph(prose!("So $A$ has rank at most {rank}{signs}.")));
     } else if rank > 0 {
         let small = scope.order() <= MAX_ROWS;
         let factors = small.then(|| factors(witness, scope.order(), problem.is_skew())).flatten();
@@ -132,34 +135,77 @@ fn product(
     ])
 }
 
-fn existence(enclosure: &Enclosure, scope: &Scope, limits: &Limits) -> Vec<Block> {
+fn existence(
+    enclosure: &Enclosure,
+    kernels: &[Kernel],
+    scope: &Scope,
+    limits: &Limits,
+) -> Vec<Block> {
     let exact = if enclosure.exact.is_empty() { "" } else { "an exact rational matrix and " };
-    let shape = match (exact, enclosure.parts.len()) {
+    let (parts, mut blocks) = (&enclosure.parts, Vec::new());
+    let shape = |count: usize, first: bool| match (exact, parts.len() + kernels.len()) {
         ("", 1) => "It is a matrix".to_owned(),
-        (_, count) => format!("It is the sum of {exact}{}", plural(count, "matrix", "matrices")),
+        _ if first => format!("It is the sum of {exact}{}", plural(count, "matrix", "matrices")),
+        _ => format!("To that we add {}", plural(count, "matrix", "matrices")),
     };
-    let mut blocks = vec![Block::Paragraph(prose!(
-        "{shape} of the form $U^[T]*D*U$, with $D$ diagonal of entries $±1$. Let $f(U)$ list the \
-         entries of such a product that must be zero, and let $J$ be the Jacobian of $f$. The \
-         record gives a rational $U$ with $‖f(U)‖ ≤ ε$, with no eigenvalue of $J*J^[T]$ below $τ$, \
-         and with $4*ε ≤ τ$; the checker confirms these in integers. As $f$ is quadratic, \
-         Brouwer's fixed point theorem gives an exact zero of $f$ within $2*ε*τ^[-1/2]$ of $U$. \
-         That is too near for any entry that must be nonzero to vanish."
-    ))];
-    for part in enclosure.parts.iter().take(limits.members) {
-        let place = if part.vertices.len() == scope.order() {
+    let place = |vertices: &[usize]| {
+        if vertices.len() == scope.order() {
             "all vertices".to_owned()
         } else {
-            format!("{{{}}}", limits.list(part.vertices.iter().map(|&v| scope.vertex(v))))
-        };
+            format!("{{{}}}", limits.list(vertices.iter().map(|&v| scope.vertex(v))))
+        }
+    };
+    let omitted = |count: usize| {
+        let omitted = count.saturating_sub(limits.members);
+        (omitted > 0).then(|| super::abridged(omitted, "summand", "summands"))
+    };
+    if !parts.is_empty() || kernels.is_empty() {
         blocks.push(Block::Paragraph(prose!(
-            "On {place}, $U$ has {}, $D$ has {} $-1$, and $τ = 2^[-{}]$.",
+            "{} of the form $U^[T]*D*U$, with $D$ diagonal of entries $±1$. Let $f(U)$ list the \
+             entries of such a product that must be zero, and let $J$ be the Jacobian of $f$. The \
+             record gives a rational $U$ with $‖f(U)‖ ≤ ε$, with no eigenvalue of $J*J^[T]$ below $τ$, \
+             and with $4*ε ≤ τ$; the checker confirms these in integers. As $f$ is quadratic, \
+             Brouwer's fixed point theorem gives an exact zero of $f$ within $2*ε*τ^[-1/2]$ of $U$. \
+             That is too near for any entry that must be nonzero to vanish.",
+            shape(parts.len(), true)
+        )));
+    }
+    for part in parts.iter().take(limits.members) {
+        blocks.push(Block::Paragraph(prose!(
+            "On {}, $U$ has {}, $D$ has {} $-1$, and $τ = 2^[-{}]$.",
+            place(&part.vertices),
             plural(part.rank(), "row", "rows"),
             plural(part.negative, "entry", "entries"),
             part.margin
         )));
     }
-    let omitted = enclosure.parts.len().saturating_sub(limits.members);
-    blocks.extend((omitted > 0).then(|| super::abridged(omitted, "summand", "summands")));
+    blocks.extend(omitted(parts.len()));
+    if !kernels.is_empty() {
+        blocks.push(Block::Paragraph(prose!(
+            "{} of a known nullity $k$. The record gives a rational $C$ with the pattern, and $X$ \
+             with $k$ columns that ends in the identity. Let $B$ be $C$ without its last $k$ rows \
+             and columns, and let $J$ take a change $H$ of the entries to $X^[T]*H*X$. The checker \
+             confirms in integers that $‖C*X‖ ≤ ε$ and $‖X‖^[2] ≤ w$, that neither $B$ nor $J$ has a \
+             singular value below $s$, and that $32*w^[2]*ε ≤ s^[3]$. Then Brouwer's fixed point \
+             theorem gives a change of at most $2*ε*w/s$ after which the Schur complement of $B$ \
+             vanishes. That is too little for any entry that must be nonzero to vanish.",
+            shape(kernels.len(), parts.is_empty())
+        )));
+    }
+    if kernels.iter().any(|kernel| !kernel.locals.is_empty()) {
+        blocks.push(Block::Paragraph(prose!(
+            "Some null vectors $y$ lie on parts of the graph, and are kept out of $X$. Their entries \
+             are unknowns too, and $J$ also has the rows of $C*y$ that do not follow from the symmetry."
+        )));
+    }
+    for kernel in kernels.iter().take(limits.members) {
+        blocks.push(Block::Paragraph(prose!(
+            "On {}, $k = {}$ and $s = 2^[-{}]$.",
+            place(&kernel.vertices),
+            kernel.nullity(),
+            kernel.margin
+        )));
+    }
+    blocks.extend(omitted(kernels.len()));
     blocks
 }

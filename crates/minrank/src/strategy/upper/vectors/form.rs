@@ -35,6 +35,9 @@ pub(super) struct Form {
 }
 
 impl Form {
+    /// The largest finite field of which every element can be a coordinate.
+    pub const LARGEST_FIELD: u32 = 11;
+
     /// The forms of a rank that the problem allows, the most promising first. Over a finite field
     /// they include every congruence class.
     pub fn all(task: &Task, rank: usize) -> Vec<Form> {
@@ -134,9 +137,36 @@ impl Pairing {
         (dot(&image, b), dot(&turned, b))
     }
 
+    /// Makes each of `sums` zero just if `a` is orthogonal to that one of `others`, whose
+    /// coordinates are also given as `columns`.
+    pub fn meets(&self, a: &Vector, others: &[Vector], columns: &[Vec<i16>], sums: &mut [i16]) {
+        // A form over a small prime field is one over the integers, reduced.
+        let (prime, twist) = match (&self.finite, self.form.scalars) {
+            (None, Scalars::Integers) => (None, -1),
+            (Some((field, twist)), _) if field.degree() == 1 && field.order() < 64 => {
+                (Some(field.order() as i16), *twist as i16)
+            }
+            _ => {
+                return sums
+                    .iter_mut()
+                    .zip(others)
+                    .for_each(|(sum, b)| *sum = (self.product(a, b) != (0, 0)).into());
+            }
+        };
+        sums.fill(0);
+        for k in (0..self.form.rank).filter(|&k| a[k] != 0) {
+            let (l, twisted) = self.form.partner(k);
+            let factor = i16::from(a[k]) * if twisted { twist } else { 1 };
+            sums.iter_mut().zip(&columns[l]).for_each(|(sum, x)| *sum += factor * x);
+        }
+        if let Some(prime) = prime {
+            sums.iter_mut().for_each(|sum| *sum %= prime);
+        }
+    }
+
     /// In characteristic 0, the vector whose plain product with b is the real part of a's with b.
-    #[inline]
-    pub fn image(&self, a: &Vector) -> Vector {
+    #[inline(always)]
+    fn image(&self, a: &Vector) -> Vector {
         let width = 1 + usize::from(self.form.scalars == Scalars::Gaussian);
         let mut image = [0; MAX_COORDINATES];
         for k in 0..self.form.rank {
@@ -216,7 +246,7 @@ impl Pairing {
 }
 
 #[inline]
-pub(super) fn dot(a: &Vector, b: &Vector) -> i64 {
+fn dot(a: &Vector, b: &Vector) -> i64 {
     a.iter().zip(b).map(|(&x, &y)| i16::from(x) * i16::from(y)).sum::<i16>().into()
 }
 

@@ -1,22 +1,23 @@
 //! The search for a Gram representation by small vectors.
 //!
-//! Each vertex has a domain: the vectors of a table that still fit all choices so far. The search
-//! takes the vertex with the smallest domain, gives it one of the simplest vectors there, filters
-//! the other domains, and backtracks. Simple vectors are sparse, and so make the coincidences that
-//! a low rank needs. It restarts often, since an early choice decides most of the outcome.
+//! Simple vectors are sparse, and so make the coincidences that a low rank needs. The search restarts
+//! often, since an early choice decides most of the outcome. Over a small finite field a table can
+//! hold every vector, and then a second strategy goes through all that follow from a random basis.
 
 mod form;
+mod search;
 mod table;
 
 use fastrand::Rng;
 use minrank_algebra::{Budget, Stop};
-use minrank_proof::{Entry, Witness};
+use minrank_proof::{Field, Witness};
 
 use crate::pattern::cpu;
-use crate::pattern::dense::{Bits, Dense, members, size, with_dense};
+use crate::pattern::dense::{Bits, Dense, with_dense};
 use crate::search::{Next, Task};
 use crate::tuning;
-use form::{Form, MAX_COORDINATES, Vector};
+use form::Form;
+use search::{Effort, Search};
 use table::Table;
 
 pub(crate) fn vectors(task: &mut Task) -> Result<Next, Stop> {
@@ -54,15 +55,7 @@ fn restarts<S: Bits, const WORDS: usize>(
     rng: &mut Rng,
     budget: &Budget,
 ) -> Result<Witness, Stop> {
-    let order = dense.order;
-    if S::WORDS > 1 {
-        budget.hold(2 * order * order * size_of::<Domain<WORDS>>())?;
-    }
-    let mut search = Search::<S, WORDS> {
-        dense,
-        domains: Vec::with_capacity(order * (order + 1).min(65)),
-        levels: Vec::with_capacity(order),
-    };
+    let (order, mut search) = (dense.order, Search::<S, WORDS>::new(dense, budget)?);
     let mut restart = 0;
     loop {
         let form = forms[restart % forms.len()];
@@ -73,10 +66,11 @@ fn restarts<S: Bits, const WORDS: usize>(
         // sake of a matrix with small entries.
         let doublings = 2 * form.coordinates() + restart / forms.len() + 16 * turn;
         let allowed = 1 << doublings.clamp(1, 16) >> 1;
+        let effort = Effort { allowed, nodes, reach, first: 1, tries: tuning::VECTOR_TRIES };
         let found = Table::with(form, WORDS, budget, |table| {
             let found = cpu::fastest(
                 #[inline(always)]
-                || search.run(table, allowed, nodes, reach, rng),
+                || search.run(table, effort, rng),
             );
             found.then(|| search.witness(table))
         })?;
@@ -87,153 +81,63 @@ fn restarts<S: Bits, const WORDS: usize>(
     }
 }
 
-#[derive(Clone, Copy)]
-#[repr(align(64))]
-struct Domain<const WORDS: usize>([u64; WORDS]);
-
-impl<const WORDS: usize> Domain<WORDS> {
-    /// The members whose bit in `row` is what `entry` asks.
-    #[inline(always)]
-    fn filter(&self, row: &[u64; WORDS], entry: Entry) -> Self {
-        let mut kept = *self;
-        for k in 0..WORDS {
-            kept.0[k] &= match entry {
-                Entry::Zero => !row[k],
-                Entry::Nonzero => row[k],
-                Entry::Free => u64::MAX,
+/// The search over all the points of a finite projective space.
+pub(crate) fn points(task: &mut Task) -> Result<Next, Stop> {
+    let Field::Finite(size) = task.problem.field else { return Ok(Next::Done) };
+    let count = |rank: usize| {
+        (0..rank).fold(0_u64, |count, _| count.saturating_mul(size.into()).saturating_add(1))
+    };
+    let fits = |&rank: &usize| {
+        rank > 0 && size <= Form::LARGEST_FIELD && count(rank) < tuning::POINT_COUNT
+    };
+    let ranks: Vec<usize> = task.open_ranks().filter(fits).collect();
+    if ranks.is_empty() {
+        return Ok(Next::Done);
+    }
+    // The highest rank is the likeliest, and the lowest would end the search.
+    for rank in [ranks[ranks.len() - 1], ranks[task.rng.usize(..ranks.len())]] {
+        let (forms, work) = (Form::all(task, rank), task.budget.work_left() / 2);
+        let found = with_dense!(task.pattern, task.dense.as_deref(), |dense| {
+            let bases = match count(rank) {
+                ..=512 => bases::<_, 8>,
+                513..=2048 => bases::<_, 32>,
+                _ => bases::<_, 64>,
             };
-        }
-        kept
-    }
-
-    #[inline(always)]
-    fn count(&self) -> u32 {
-        self.0.iter().map(|word| u64::from(word.count_ones())).sum::<u64>() as u32
-    }
-
-    /// Removes and returns one of the first `reach` members, with a liking for the first.
-    #[inline(always)]
-    fn draw(&mut self, reach: u32, rng: &mut Rng) -> usize {
-        let bits = rng.u64(..);
-        let mut skip = (((bits & 0xFFFF) * (bits >> 48) * u64::from(reach)) >> 32) as u32;
-        for (k, word) in self.0.iter_mut().enumerate() {
-            if let Some(later) = skip.checked_sub(word.count_ones()) {
-                skip = later;
-                continue;
-            }
-            let bit = (0..skip).fold(*word, |word, _| word & (word - 1)).trailing_zeros();
-            *word &= !(1 << bit);
-            return 64 * k + bit as usize;
-        }
-        0
-    }
-}
-
-/// A vertex whose vector is being chosen.
-#[derive(Clone, Copy)]
-struct Level<S> {
-    vertex: usize,
-    /// Its present vector.
-    chosen: usize,
-    /// The size of its domain.
-    count: u32,
-    /// How many more vectors it may try.
-    tries: u32,
-    /// The vertices that come later.
-    later: S,
-}
-
-struct Search<'a, S: Bits, const WORDS: usize> {
-    dense: &'a Dense<S>,
-    /// The domains at depth d are `domains[d * order..]`. They are appended as the search deepens.
-    domains: Vec<Domain<WORDS>>,
-    levels: Vec<Level<S>>,
-}
-
-impl<S: Bits, const WORDS: usize> Search<'_, S, WORDS> {
-    /// One descent of at most `nodes` choices among the first `allowed` vectors. If it succeeds, the
-    /// levels hold the vectors.
-    #[inline(always)]
-    fn run(
-        &mut self,
-        table: &Table,
-        allowed: usize,
-        nodes: usize,
-        reach: u32,
-        rng: &mut Rng,
-    ) -> bool {
-        let Search { dense, domains, levels } = self;
-        let (order, rows) = (dense.order, table.rows.as_chunks::<WORDS>().0);
-        let bits =
-            |k: usize| allowed.min(table.vectors.len()).saturating_sub(64 * k).min(64) as u32;
-        let everything = Domain(std::array::from_fn(|k| u64::MAX.unbounded_shr(64 - bits(k))));
-        let anisotropic = &table.anisotropic.as_chunks::<WORDS>().0[0];
-        domains.resize(domains.len().max(order), everything);
-        for v in 0..order {
-            domains[v] = everything.filter(anisotropic, dense.entry(v, v));
-        }
-        // A vertex that need not be nonzero anywhere keeps the zero vector.
-        let open = S::of((0..order).filter(|&v| !dense.nonzero[v].is_empty()));
-        levels.clear();
-        let Some(first) = members(open).nth(rng.usize(..size(open).max(1))) else {
-            return true;
-        };
-        levels.push(Level {
-            vertex: first,
-            chosen: 0,
-            count: domains[first].count(),
-            tries: 1,
-            later: open.without(first),
+            let rng = &mut task.rng;
+            task.budget.attempt(work, |budget| bases(dense, &forms, rng, budget))?
         });
-
-        for _ in 0..nodes {
-            while levels.pop_if(|level| level.tries == 0 || level.count == 0).is_some() {}
-            let Some((level, earlier)) = levels.split_last_mut() else { return false };
-            let (depth, vertex, later) = (earlier.len(), level.vertex, level.later);
-            level.chosen = domains[depth * order + vertex].draw(level.count.min(reach), rng);
-            level.count -= 1;
-            // Only twins can share a vector, and finding that out here costs no try.
-            let differs = |other: usize| (dense.maybe[other] ^ dense.maybe[vertex]).meets(later);
-            if earlier.iter().any(|other| other.chosen == level.chosen && differs(other.vertex)) {
-                continue;
-            }
-            level.tries -= 1;
-            if later.is_empty() {
-                return true;
-            }
-            domains.resize(domains.len().max((depth + 2) * order), everything);
-            let (here, next) = domains[depth * order..].split_at_mut(order);
-            let (row, maybe, nonzero) =
-                (&rows[level.chosen], dense.maybe[vertex], dense.nonzero[vertex]);
-            let mut best = u32::MAX;
-            for (set, entry) in
-                [(!maybe, Entry::Zero), (nonzero, Entry::Nonzero), (maybe & !nonzero, Entry::Free)]
-            {
-                for v in members(later & set) {
-                    let kept = here[v].filter(row, entry);
-                    next[v] = kept;
-                    // Among equal domains, the vertex with the fewest neighbours left goes first.
-                    best = best
-                        .min(kept.count() << 20 | (size(later & dense.maybe[v]) << 10 | v) as u32);
-                }
-            }
-            let (count, vertex) = (best >> 20, best as usize & 1023);
-            if count > 0 {
-                levels.push(Level {
-                    vertex,
-                    chosen: 0,
-                    count,
-                    tries: tuning::VECTOR_TRIES,
-                    later: later.without(vertex),
-                });
-            }
+        let Some(found) = found else { return Ok(Next::Done) };
+        if let Some(witness) = found {
+            task.attain(rank, witness);
+            break;
         }
-        false
     }
+    Ok(Next::Again)
+}
 
-    fn witness(&self, table: &Table) -> Witness {
-        let mut vectors: Vec<Vector> = vec![[0; MAX_COORDINATES]; self.dense.order];
-        self.levels.iter().for_each(|level| vectors[level.vertex] = table.vectors[level.chosen]);
-        table.pairing.witness(&vectors, self.dense)
+/// Gives random vectors to nearly a basis of vertices, and tries all for the others, until the work
+/// runs out.
+fn bases<S: Bits, const WORDS: usize>(
+    dense: &Dense<S>,
+    forms: &[Form],
+    rng: &mut Rng,
+    budget: &Budget,
+) -> Result<Witness, Stop> {
+    let mut search = Search::<S, WORDS>::new(dense, budget)?;
+    loop {
+        let form = forms[rng.usize(..forms.len())];
+        let (nodes, first) = (tuning::POINT_NODES, form.rank.saturating_sub(1));
+        let effort = Effort { allowed: usize::MAX, nodes, reach: u32::MAX, first, tries: u32::MAX };
+        let found = Table::with(form, WORDS, budget, |table| {
+            cpu::fastest(
+                #[inline(always)]
+                || search.run(table, effort, rng),
+            )
+            .then(|| search.witness(table))
+        })?;
+        if let Some(witness) = found {
+            return Ok(witness);
+        }
+        budget.spend(((4 + search.nodes) * dense.order.div_ceil(10) * WORDS / 8) as u64)?;
     }
 }

@@ -7,7 +7,8 @@ use std::sync::{Arc, LazyLock, Mutex, OnceLock, PoisonError};
 use fastrand::Rng;
 use minrank_algebra::{Budget, Stop};
 
-use super::form::{Form, MAX_COORDINATES, Pairing, Scalars, Vector, dot};
+use super::form::{Form, MAX_COORDINATES, Pairing, Vector};
+use crate::pattern::cpu;
 
 pub(super) struct Table {
     pub pairing: Pairing,
@@ -60,18 +61,23 @@ impl Table {
         let vectors = simplest(&pairing, 64 * words);
         let mut rows = vec![0; vectors.len() * words];
         let mut anisotropic = vec![0; words];
+        let column = |k: usize| vectors.iter().map(|vector| vector[k].into()).collect();
+        let (columns, mut sums): (Vec<Vec<i16>>, _) =
+            ((0..form.coordinates()).map(column).collect(), vec![0; vectors.len()]);
         for (i, (a, row)) in vectors.iter().zip(rows.chunks_exact_mut(words)).enumerate() {
             budget.poll()?;
-            let image = (form.scalars == Scalars::Integers).then(|| pairing.image(a));
-            let meets = |b| {
-                image
-                    .as_ref()
-                    .map_or_else(|| pairing.product(a, b) != (0, 0), |image| dot(image, b) != 0)
-            };
-            for (word, chunk) in row.iter_mut().zip(vectors.chunks(64)) {
-                *word = chunk.iter().rev().fold(0, |word, b| word << 1 | u64::from(meets(b)));
+            pairing.meets(a, &vectors, &columns, &mut sums);
+            for (word, chunk) in row.iter_mut().zip(sums.chunks(64)) {
+                *word = cpu::fastest(
+                    #[inline(always)]
+                    || {
+                        chunk
+                            .iter()
+                            .enumerate()
+                            .fold(0, |word, (k, &sum)| word | u64::from(sum != 0) << k)
+                    },
+                );
             }
-
             anisotropic[i / 64] |= row[i / 64] & 1 << (i % 64);
         }
         Ok(Table { pairing, vectors, rows, anisotropic })

@@ -3,10 +3,8 @@
 //! A ⊗ I - I ⊗ B has the pattern of the product, and its nullity is the sum, over the common
 //! eigenvalues, of the products of their multiplicities. Scaling and shifting B makes any two of
 //! its eigenvalues agree with any two of A.
-//!
-//! A path can be given any spectrum. If p has t distinct real roots, the continued fraction of
-//! p / p' has t linear quotients q. The block tridiagonal matrix with the q(B) on its diagonal and
-//! identities beside it has the nullity of p(B), and is rational.
+
+mod pencil;
 
 use std::cmp::Reverse;
 
@@ -18,7 +16,6 @@ use super::spectrum::{Conjugates, Spectrum};
 use super::{improves, waits};
 use crate::construct::scalars::Scalars;
 use crate::numeric::relation::field_at;
-use crate::pattern::distance::distances;
 use crate::pattern::factors::{Split, splits};
 use crate::search::submit::submit_real;
 use crate::search::{Next, Task};
@@ -52,7 +49,8 @@ pub(crate) fn product(task: &mut Task) -> Result<Next, Stop> {
     for (split, (firsts, seconds)) in splits.iter().zip(&spectra) {
         for second in seconds {
             firsts.iter().for_each(|first| plans.extend(matched(split, first, second)));
-            plans.extend(along_path(split, second, budget)?);
+            plans.extend(pencil::along_path(split, second, budget)?);
+            plans.extend(pencil::around_cycle(split, second, budget)?);
         }
     }
     plans.sort_by_cached_key(|plan| {
@@ -154,60 +152,4 @@ fn matched<'a>(split: &'a Split, first: &Spectrum, second: &'a Spectrum) -> Vec<
         ));
     }
     plans
-}
-
-/// If the first factor is a path, gives it the most eigenvalues of the second that it can hold.
-fn along_path<'a>(
-    split: &'a Split,
-    second: &'a Spectrum,
-    budget: &Budget,
-) -> Result<Option<Plan<'a>>, Stop> {
-    let (path, length) = (&split.factors[0], split.vertex.len());
-    let end = (0..length).find(|&v| path.neighbours(v).count() == 1);
-    let Some(place) = end.map(|end| distances(path, end)) else { return Ok(None) };
-    if !place.contains(&(length - 1)) || length > tuning::PATH_LENGTH {
-        return Ok(None);
-    }
-    // For each degree, the greatest nullity of a polynomial of at most that degree: a knapsack.
-    let mut best = vec![(0, Univariate::constant(1)); length + 1];
-    for Conjugates { minpoly, multiplicity, .. } in &second.classes {
-        budget.spend((length * length) as u64)?;
-        for degree in (minpoly.degree()..=length).rev() {
-            let (nullity, product) = &best[degree - minpoly.degree()];
-            let nullity = nullity + minpoly.degree() * multiplicity;
-            if nullity > best[degree].0 {
-                best[degree] = (nullity, product * minpoly);
-            }
-        }
-    }
-    let (nullity, mut polynomial) = best.swap_remove(length);
-    for root in (0_i32..).flat_map(|k| [k, -k]).map(Rational::from) {
-        if polynomial.degree() == length {
-            break;
-        } else if !polynomial.evaluate(&root).is_zero() {
-            polynomial = &polynomial * &Univariate::new(vec![-root, Rational::ONE]);
-        }
-    }
-
-    let (mut quotients, mut next) = (Vec::new(), polynomial.derivative());
-    while !next.is_zero() {
-        let bits = NumberField::bits(&next);
-        if bits > tuning::STRUCTURE_BITS {
-            return Ok(None);
-        }
-        budget.spend((next.degree() * bits) as u64)?;
-        let (quotient, remainder) = polynomial.div_rem(&next);
-        quotients.push(quotient);
-        (polynomial, next) = (next, -remainder);
-    }
-    if quotients.len() != length {
-        return Ok(None);
-    }
-    let part =
-        |v: usize, k: usize| Univariate::constant(quotients[place[v]].coefficients()[k].clone());
-    let links = path.entries().filter(|(a, b, _)| a != b);
-    let links = links.map(|(a, b, _)| (a, b, Univariate::constant(1)));
-    let first = links.chain((0..length).map(|v| (v, v, part(v, 0)))).collect();
-    let scales = (0..length).map(|v| part(v, 1)).collect();
-    Ok(Some(Plan { nullity, field: NumberField::rationals(), split, first, second, scales }))
 }

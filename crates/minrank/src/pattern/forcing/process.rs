@@ -1,6 +1,6 @@
 //! Random forcing processes, built from the last force backward.
 //!
-//! The algebra wants many long processes to choose from, not one that is proved longest.
+//! The complete searches want many long processes to choose from, not one that is proved longest.
 
 use fastrand::Rng;
 use minrank_algebra::{Budget, Stop};
@@ -8,11 +8,11 @@ use minrank_algebra::{Budget, Stop};
 use crate::pattern::dense::{Bits, Dense, members, size};
 
 /// Forces (row, column), in the order in which they happen.
-pub(super) type Process = Vec<(usize, usize)>;
+pub(crate) type Process = Vec<(usize, usize)>;
 
 /// Which forces are allowed.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Rule {
+pub(crate) enum Rule {
     /// The row may see no column that is forced later.
     Triangular,
     /// The row may see no other such column in the component of the one that it forces.
@@ -20,7 +20,7 @@ pub(super) enum Rule {
 }
 
 /// A process that cannot be extended, or that has `most` forces.
-pub(super) fn random<S: Bits>(
+pub(crate) fn random<S: Bits>(
     dense: &Dense<S>,
     rule: Rule,
     most: usize,
@@ -64,7 +64,7 @@ pub(super) fn random<S: Bits>(
 }
 
 /// The longest of some random processes, stopping at the first with `most` forces.
-pub(super) fn longest<S: Bits>(
+pub(crate) fn longest<S: Bits>(
     dense: &Dense<S>,
     rule: Rule,
     (most, tries): (usize, usize),
@@ -85,7 +85,7 @@ pub(super) fn longest<S: Bits>(
 }
 
 /// About how many terms the equations have that elimination along a process leaves.
-pub(super) fn terms<S: Bits>(dense: &Dense<S>, rule: Rule, process: &Process) -> f64 {
+pub(crate) fn terms<S: Bits>(dense: &Dense<S>, rule: Rule, process: &Process) -> f64 {
     let order = dense.order;
     let mut counts: Vec<f64> =
         (0..order * order).map(|k| f64::from(dense.maybe[k / order].has(k % order))).collect();

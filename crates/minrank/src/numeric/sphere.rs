@@ -1,0 +1,230 @@
+//! Descent on a unit vector for each vertex that solves no linear system, for large patterns.
+//!
+//! The cost is that of [`frame`](super::frame), and a step takes two matrix products.
+
+use fastrand::Rng;
+use minrank_algebra::{Budget, Stop};
+use minrank_proof::{Entry, Pattern};
+
+use super::eigen::Eigen;
+use super::frame::Frame;
+use super::grid::{Grid, PRODUCTS_PER_WORK};
+use super::lbfgs::{Lbfgs, dot};
+use crate::pattern::cpu::fastest;
+use crate::tuning;
+
+/// The bilinear form D of a matrix UᵀDU.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Form {
+    /// It is diagonal, and this many signs at its end are -1.
+    Negative(usize),
+    /// It pairs each even coordinate with the next.
+    Symplectic,
+}
+
+/// The matrix UᵀDU, where the columns of U are the vectors of the vertices.
+#[derive(Clone)]
+pub(crate) struct Vectors {
+    pub form: Form,
+    pub grid: Grid<f32>,
+}
+
+impl Vectors {
+    pub fn random(order: usize, rank: usize, form: Form, rng: &mut Rng) -> Vectors {
+        let mut grid = Grid::new(rank, order);
+        for k in 0..rank {
+            grid[k][..order].fill_with(|| rng.f32() + rng.f32() - 1.0);
+        }
+        Vectors { form, grid }
+    }
+
+    pub fn rank(&self) -> usize {
+        self.grid.rows
+    }
+
+    /// The coordinate whose multiple is coordinate `k` of D times a vector, and the factor.
+    fn partner(form: Form, rank: usize, k: usize) -> (usize, f32) {
+        match form {
+            Form::Negative(negative) => (k, if k + negative < rank { 1.0 } else { -1.0 }),
+            Form::Symplectic => (k ^ 1, if k.is_multiple_of(2) { 1.0 } else { -1.0 }),
+        }
+    }
+
+    /// An entry of the matrix.
+    pub fn entry(&self, a: usize, b: usize) -> f64 {
+        let term = |k: usize| {
+            let (other, sign) = Vectors::partner(self.form, self.rank(), k);
+            f64::from(sign * self.grid[other][a]) * f64::from(self.grid[k][b])
+        };
+        (0..self.rank()).map(term).sum()
+    }
+
+    /// The same vectors in double precision, unless the form is symplectic.
+    pub fn frame(&self) -> Option<Frame> {
+        let Form::Negative(negative) = self.form else { return None };
+        let vector = |v: usize| (0..self.rank()).map(move |k| f64::from(self.grid[k][v]));
+        Some(Frame::new(self.rank(), negative, (0..self.grid.columns).flat_map(vector).collect()))
+    }
+
+    /// The nearest matrix of the next lower rank, from which to start a descent to that.
+    pub fn flattened(&self, budget: &Budget) -> Result<Vectors, Stop> {
+        let (order, rank) = (self.grid.columns, self.rank());
+        let Form::Negative(negative) = self.form else {
+            let mut grid = Grid::new(rank - 2, order);
+            (0..rank - 2).for_each(|k| grid[k].copy_from_slice(&self.grid[k]));
+            return Ok(Vectors { form: self.form, grid });
+        };
+        let places = (0..order).flat_map(|b| (0..=b).map(move |a| (a, b)));
+        let eigen = Eigen::new(order, places.map(|(a, b)| (a, b, self.entry(a, b))), budget)?;
+        let mut kept: Vec<usize> = (order - rank + negative..order).chain(0..negative).collect();
+        let size = |k: usize| eigen.values[kept[k]].abs();
+        let least = (0..rank).min_by(|&a, &b| size(a).total_cmp(&size(b))).unwrap_or(0);
+        kept.remove(least);
+        let mut grid = Grid::new(rank - 1, order);
+        for (k, &column) in kept.iter().enumerate() {
+            let scale = eigen.values[column].abs().sqrt();
+            grid[k]
+                .iter_mut()
+                .zip(&eigen.vectors[column])
+                .for_each(|(x, y)| *x = (scale * y) as f32);
+        }
+        Ok(Vectors { form: Form::Negative(negative - usize::from(least + negative >= rank)), grid })
+    }
+
+    /// About the work of a descent.
+    pub fn work(order: usize, rank: usize) -> u64 {
+        step_work(order, rank) * 4 * tuning::SPHERE_PATIENCE as u64
+    }
+
+    /// Descends from here to a matrix that has the pattern to within single precision.
+    pub fn descend(
+        mut self,
+        pattern: &Pattern,
+        rng: &mut Rng,
+        budget: &Budget,
+    ) -> Result<Option<Vectors>, Stop> {
+        let (order, rank) = (pattern.order(), self.rank());
+        budget.hold(100 * order * order)?;
+        let margin = tuning::SPHERE_MARGIN * (0.5 + rng.f32()) / rank as f32;
+        let mut cost = Cost::new(pattern, rank, self.form, margin);
+        cost.normalise(&self.grid.cells);
+        let mut descent = Lbfgs::new(cost.unit.cells.clone(), |x, slope| cost.at(x, slope));
+        let (mut checkpoint, mut steps) = (f32::INFINITY, 0_usize);
+        while descent.cost >= tuning::SPHERE_SOLVED * margin * margin {
+            budget.spend(step_work(order, rank))?;
+            steps += 1;
+            if steps.is_multiple_of(tuning::SPHERE_PATIENCE) {
+                if descent.cost > checkpoint * tuning::SPHERE_RATE {
+                    return Ok(None);
+                }
+                checkpoint = descent.cost;
+            }
+            if !descent.step(|x, slope| cost.at(x, slope)) {
+                return Ok(None);
+            }
+        }
+        cost.normalise(&descent.point);
+        self.grid = cost.unit;
+        Ok(Some(self))
+    }
+}
+
+fn step_work(order: usize, rank: usize) -> u64 {
+    (10 + order * rank / 24 + order * order * rank / PRODUCTS_PER_WORK) as u64
+}
+
+/// Half the sum of the squared residuals, as a function of vectors of any length.
+struct Cost {
+    form: Form,
+    /// 1 where an entry must vanish; and where it must not, the least size that it should have.
+    zero: Grid<f32>,
+    floor: Grid<f32>,
+    /// The inverse length of each vector, and the part of the gradient along it.
+    scales: Vec<f32>,
+    radial: Vec<f32>,
+    /// U, DU, its transpose, the residuals, and DU times those.
+    unit: Grid<f32>,
+    image: Grid<f32>,
+    across: Grid<f32>,
+    residuals: Grid<f32>,
+    pull: Grid<f32>,
+}
+
+impl Cost {
+    fn new(pattern: &Pattern, rank: usize, form: Form, margin: f32) -> Cost {
+        let order = pattern.order();
+        let (square, wide) = (Grid::new(order, order), Grid::new(rank, order));
+        let (mut zero, mut floor) = (square.clone(), square.clone());
+        for i in 0..order {
+            zero[i][..order].fill(1.0);
+            for (j, entry) in pattern.row(i) {
+                zero[i][j] = 0.0;
+                floor[i][j] = if entry == Entry::Nonzero { margin } else { 0.0 };
+            }
+        }
+        let (scales, radial) = (vec![0.0; wide.stride], vec![0.0; wide.stride]);
+        let (unit, image, across) = (wide.clone(), wide.clone(), Grid::new(order, rank));
+        Cost {
+            form,
+            zero,
+            floor,
+            scales,
+            radial,
+            unit,
+            image,
+            across,
+            residuals: square,
+            pull: wide,
+        }
+    }
+
+    #[inline(always)]
+    fn normalise(&mut self, point: &[f32]) {
+        let (stride, rank) = (self.unit.stride, self.unit.rows);
+        self.scales.fill(1e-20);
+        for row in point.chunks_exact(stride) {
+            self.scales.iter_mut().zip(row).for_each(|(sum, x)| *sum += x * x);
+        }
+        self.scales.iter_mut().for_each(|x| *x = x.sqrt().recip());
+        for (k, row) in point.chunks_exact(stride).take(rank).enumerate() {
+            self.unit[k].iter_mut().zip(row).zip(&self.scales).for_each(|((u, x), s)| *u = x * s);
+        }
+        for k in 0..rank {
+            let (other, sign) = Vectors::partner(self.form, rank, k);
+            self.image[k].iter_mut().zip(&self.unit[other]).for_each(|(x, u)| *x = sign * u);
+        }
+    }
+
+    fn at(&mut self, point: &[f32], gradient: &mut [f32]) -> f32 {
+        fastest(
+            #[inline(always)]
+            || {
+                self.normalise(point);
+                self.residuals.multiply(&self.image, &self.unit, false);
+                let bounds = self.zero.cells.iter().zip(&self.floor.cells);
+                for (x, (zero, floor)) in self.residuals.cells.iter_mut().zip(bounds) {
+                    let short = floor - x.abs();
+                    *x = *x * zero - (if short > 0.0 { short } else { 0.0 }).copysign(*x);
+                }
+                self.across.transpose(&self.image);
+                self.pull.multiply(&self.across, &self.residuals, false);
+                self.radial.fill(0.0);
+                for k in 0..self.unit.rows {
+                    let terms = self.pull[k].iter().zip(&self.unit[k]);
+                    self.radial.iter_mut().zip(terms).for_each(|(sum, (x, u))| *sum += x * u);
+                }
+                for (k, row) in gradient.chunks_exact_mut(self.unit.stride).enumerate() {
+                    let (terms, factors) = (
+                        self.pull[k].iter().zip(&self.unit[k]),
+                        self.radial.iter().zip(&self.scales),
+                    );
+                    for ((slope, (x, u)), (radial, scale)) in row.iter_mut().zip(terms).zip(factors)
+                    {
+                        *slope = 2.0 * scale * (x - radial * u);
+                    }
+                }
+                dot(&self.residuals.cells, &self.residuals.cells) / 2.0
+            },
+        )
+    }
+}
