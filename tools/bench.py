@@ -12,6 +12,7 @@ from functools import partial
 from pathlib import Path
 
 import networkx as nx
+from bench_larger import classes, cores, fresh, larger, structured, trees, yardstick
 from bench_limits import deadlines, refusals, scaling
 from tables import (
     Run,
@@ -180,21 +181,6 @@ def forcing(data: Path) -> None:
             report(f"Z of {row['name']}", figure, "10x")
 
 
-def trees(_: Path) -> None:
-    def solve(order: int) -> Run:
-        tree = nx.to_sparse6_bytes(nx.random_labeled_tree(order, seed=1), header=False)
-        done = median(partial(minrank, "solve --threads 1 --format jsonl", [tree.decode()]))
-        assert done.status == 0
-        return done
-
-    small, large = solve(10_000), solve(100_000)
-    figure = (
-        f"{large.cpu:.2f} s and {large.megabytes:.0f} MB: {large.cpu / small.cpu:.1f}x the time, "
-        f"{large.megabytes / small.megabytes:.1f}x the memory"
-    )
-    report("a tree on 100,000 vertices against one on 10,000", figure, "15x")
-
-
 SECTIONS = [
     paper,
     stream,
@@ -205,6 +191,12 @@ SECTIONS = [
     variants,
     ladder,
     order20,
+    classes,
+    larger,
+    fresh,
+    yardstick,
+    structured,
+    cores,
     forcing,
     trees,
     deadlines,

@@ -28,6 +28,10 @@ solve dense40 --matrices hermitian-psd
 solve dense40 --negative 2
 solve dense64 --field GF(65536)
 solve dense64 --matrices skew
+solve dense100
+solve dense100 --time-limit 4
+solve dense200
+solve cubic500
 solve dense128 --field GF(2)
 solve dense300 --diagonal zero
 solve dense1000

@@ -16,6 +16,7 @@ from fractions import Fraction
 from pathlib import Path
 
 import networkx as nx
+import numpy
 import pytest
 import sympy
 from tables import (
@@ -165,6 +166,52 @@ def test_a_vertex_more_than_the_hard_graphs():
     graphs = with_random_vertex(column(data("order10-hard")), 500, random.Random(2))
     records = solve(graphs, "--time-limit 5", strict=False)
     assert sum(record["lower"] == record["upper"] for record in records) >= 490
+
+
+def test_larger_graphs_have_sound_and_close_bounds():
+    rows = [row for row in data("larger") if row["n"] in ("24", "48") or row["model"] == "sparse"]
+    records = solve(column(rows), "--time-limit 3")
+    for row, record in zip(rows, records, strict=True):
+        assert int(row["forcing_bound"]) <= record["lower"] <= int(row["best_rank_seen"]), row
+        assert record["upper"] <= int(row["best_rank_seen"]) + 1, row
+    assert sum(record["lower"] == record["upper"] for record in records) >= len(rows) // 2
+
+
+def test_numpy_agrees_with_an_enclosure_of_each_form():
+    rows = [row for row in data("larger") if row["n"] == "32" and row["model"] != "sparse"]
+    records = solve(column(rows), "--time-limit 1")
+    assert {record["format"] for record in records} == {1, 2}
+    for row, record in zip(rows, records, strict=True):
+        matrix = numpy.zeros((32, 32))
+        for i, j, value in record["witness"]["entries"]:
+            matrix[i, j] = matrix[j, i] = Fraction(value)
+        edges = {(i, j) for j in range(32) for i in range(j) if matrix[i, j]}
+        assert edges == {tuple(sorted(edge)) for edge in decode(row["graph6"]).edges}
+        assert numpy.linalg.matrix_rank(matrix, tol=1e-11) == record["upper"]
+
+
+def test_structured_graphs_in_any_order():
+    rows, rng = data("structured"), random.Random(3)
+    records = solve([relabelled(graph, rng) for graph in column(rows)], "--time-limit 15")
+    for row, record in zip(rows, records, strict=True):
+        assert record["lower"] <= int(row["mr"]) <= record["upper"], row["name"]
+    assert sum(record["lower"] < record["upper"] for record in records) <= 2
+
+
+@pytest.mark.parametrize("seconds", [0.05, 0.3, 1])
+def test_an_interval_has_a_matrix(seconds):
+    graph = encode(nx.tensor_product(nx.cycle_graph(7), nx.complete_graph(5)))
+    [record] = solve([graph], f"--threads 1 --time-limit {seconds}")
+    assert record["upper"] is not None
+
+
+@pytest.mark.parametrize("diagonal", ["free", "zero", "nonzero"])
+@pytest.mark.parametrize("matrices", ["symmetric", "hermitian"])
+@pytest.mark.parametrize("signs", ["--negative 1", "--negative 2", "--negative 1 --positive 3"])
+def test_every_small_graph_is_decided_with_a_limit_on_the_inertia(diagonal, matrices, signs):
+    graphs = [graph for n in range(1, 7) for graph in geng(f"-c {n}")]
+    records = solve(graphs, f"--diagonal {diagonal} --matrices {matrices} {signs}")
+    assert all(record["lower"] in (record["upper"], record["n"] + 1) for record in records)
 
 
 def test_the_atlas_is_numbered_as_in_networkx():
