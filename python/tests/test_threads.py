@@ -83,3 +83,10 @@ def test_an_exception_from_progress_stops_a_census(tmp_path):
 
     with pytest.raises(InterruptedError, match="reading"):
         minrank.census(itertools.repeat("Bw"), out=tmp_path, progress=enough)
+
+
+def test_threads_change_nothing_in_an_answer():
+    records = [minrank.solve("paley:13", threads=count).to_json() for count in (1, 3, None)]
+    assert len(set(records)) == 1
+    with pytest.raises(minrank.RequestError, match="threads"):
+        minrank.solve("petersen", threads=0)

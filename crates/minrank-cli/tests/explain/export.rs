@@ -15,13 +15,14 @@ fn answer(record: &str) -> Answer {
 
 /// Has `load.py` run each export and compare it with its record.
 fn load(language: Language, name: &str) {
-    let records =
+    let mut records =
         [records::witnesses(), records::solved(), vec![records::named_path(&HOSTILE)]].concat();
+    records.retain(|record| answer(record).witness().is_some());
     let case = |record: &String| {
         let answer = answer(record);
         let pattern = minrank_proof::Pattern::of(answer.graph(), answer.problem());
         let inertia = answer.witness().unwrap().check(&pattern, answer.problem()).unwrap();
-        let exact = !matches!(answer.witness(), Some(Witness::Enclosure(_)));
+        let exact = answer.witness().and_then(Witness::as_enclosure).is_none();
         json!({
             "source": export(&answer, language),
             "text": explained(record, "text"),

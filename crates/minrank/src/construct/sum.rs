@@ -43,6 +43,11 @@ impl SubdirectSum {
         }
     }
 
+    /// Makes room for so many entries.
+    pub fn reserve(&mut self, entries: usize) {
+        self.real.reserve(entries);
+    }
+
     pub fn one() -> Value {
         Value::constant(1)
     }

@@ -155,6 +155,7 @@ impl Step {
 /// Undoes the steps, the last one first.
 fn assemble(task: &Task, steps: &[Step]) -> Option<Witness> {
     let mut sum = SubdirectSum::new(&task.problem);
+    sum.reserve(task.pattern.entries().count());
     let mut present = vec![false; task.order()];
     for Step { kind, vertices, cut, without, with } in steps.iter().rev() {
         task.context.checking.spend(SubdirectSum::ENTRY_WORK * vertices.len() as u64).ok()?;

@@ -162,11 +162,8 @@ impl<'a, S: Bits, const WORDS: usize> Search<'a, S, WORDS> {
                     }
                     next[v] = kept;
                     // Among equal domains, the vertex with the fewest neighbours left goes first.
-                    best = best.min(
-                        count << 19
-                            | (size(later & dense.maybe[v]).min(S::CAPACITY.min(511)) << 10 | v)
-                                as u32,
-                    );
+                    let degree = size(later & dense.maybe[v]).min(S::CAPACITY.min(511));
+                    best = best.min(count << 19 | (degree << 10 | v) as u32);
                 }
             }
             let (count, vertex) = (best >> 19, best as usize & 1023);
