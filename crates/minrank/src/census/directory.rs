@@ -18,7 +18,7 @@ pub(super) const CHECKPOINT: &str = "checkpoint.json";
 pub(super) const SUMMARY: &str = "summary.json";
 const LOCK: &str = "lock";
 /// Where a file is written before it takes the place of another.
-const DRAFT: &str = "sum";
+const DRAFT: &str = "draft";
 /// A file that is given up when the disk is full, to make room for a last checkpoint.
 const RESERVE: &str = "reserve";
 const RESERVE_BYTES: usize = 32 << 10;
@@ -38,7 +38,9 @@ impl Directory {
         }
         fs::create_dir_all(path).map_err(Error::file("create", path))?;
         let lock_path = path.join(LOCK);
-        let lock = OpenOptions::new().create(true).append(true).open(&lock_path);
+        // Windows locks no file that is open for appending alone.
+        let lock =
+            OpenOptions::new().create(true).truncate(false).read(true).write(true).open(&lock_path);
         let lock = lock.map_err(Error::file("create", &lock_path))?;
         locked(path, lock.try_lock())?;
         let directory = Directory { path: path.to_owned(), lock };
@@ -106,15 +108,15 @@ impl Directory {
 
     /// Gives a file new contents: all of them, or none.
     fn replace(&self, name: &str, bytes: &[u8]) -> Result<(), Error> {
-        let (sum, path) = (self.path.join(DRAFT), self.path.join(name));
+        let (draft, path) = (self.path.join(DRAFT), self.path.join(name));
         if fs::read(&path).is_ok_and(|old| old == bytes) {
             return Ok(());
         }
         let write = || -> io::Result<()> {
-            let mut file = File::create(&sum)?;
+            let mut file = File::create(&draft)?;
             file.write_all(bytes)?;
             file.sync_all()?;
-            fs::rename(&sum, &path)
+            fs::rename(&draft, &path)
         };
         write().map_err(Error::file("write", &path))?;
         // Not every system can flush a directory; there, a power cut may undo the renaming.
