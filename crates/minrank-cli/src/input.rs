@@ -35,9 +35,19 @@ impl GraphFlags {
         Graphs { arguments, format: self.from, reader: None }
     }
 
+    /// Checks that each argument can be opened, and begins with a graph.
+    pub fn check_starts(&self) -> Result<(), Failure> {
+        self.graphs.iter().try_for_each(|argument| {
+            let alone = GraphFlags { graphs: vec![argument.clone()], from: self.from };
+            alone.open().next().transpose().map(drop)
+        })
+    }
+
     /// Whether a second reading gives the same graphs, as it does unless there is a pipe.
     pub fn can_be_read_again(&self) -> bool {
-        let is_pipe = |path: &Path| path.as_os_str() == "-" || path.exists() && !path.is_file();
+        let is_pipe = |path: &Path| {
+            path.as_os_str() == "-" || path.exists() && !path.is_file() && !path.is_dir()
+        };
         !self.graphs.is_empty() && !self.graphs.iter().map(Path::new).any(is_pipe)
     }
 }
@@ -89,7 +99,11 @@ impl Graphs {
             self.reader = Some((name.into(), Reader::new(std::io::stdin(), name, self.format)));
             return Ok(None);
         }
-        if Path::new(argument).exists() {
+        let (path, is_graph) = (Path::new(argument), || {
+            named(&text).is_some() || Graph::decode(text.as_bytes()).is_ok()
+        });
+        // A folder holds no graph, so it does not hide the one of its name.
+        if path.exists() && !(path.is_dir() && is_graph()) {
             self.reader =
                 Some((text.into(), Reader::open(argument, self.format).map_err(Failure::new)?));
             return Ok(None);

@@ -3,6 +3,7 @@
 use std::fmt::Display;
 use std::io::{ErrorKind, Write};
 use std::process::ExitCode;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use crate::progress;
 
@@ -106,6 +107,13 @@ pub fn note(line: impl Display) {
     _ = std::io::stderr().write_all(format!("{line}\n").as_bytes());
 }
 
+static OUTLASTS_READER: AtomicBool = AtomicBool::new(false);
+
+/// Has the command go on when its reader has left, because its status speaks of all its input.
+pub fn outlast_reader() {
+    OUTLASTS_READER.store(true, Ordering::Relaxed);
+}
+
 /// Writes to standard output at once. If that fails the process ends, since other threads may be
 /// deep in a search: with `status` if the reader has left, as `head` does, and otherwise in error.
 pub fn print(bytes: &[u8], status: Status) {
@@ -113,6 +121,7 @@ pub fn print(bytes: &[u8], status: Status) {
     let Err(error) = out.write_all(bytes).and_then(|()| out.flush()) else { return };
     drop((paused, out));
     let status = match error.kind() {
+        ErrorKind::BrokenPipe if OUTLASTS_READER.load(Ordering::Relaxed) => return,
         ErrorKind::BrokenPipe => status,
         _ => Failure::new(format_args!(
             "cannot write the results, which are therefore incomplete: {error}"

@@ -233,3 +233,38 @@ fn the_readme_shows_what_the_program_prints() {
         );
     }
 }
+
+#[test]
+fn verify_checks_every_record_though_its_reader_leaves() {
+    let good = run("solve path:4 --format jsonl", "").1;
+    let mut child = start(&["verify"]);
+    let (mut stdin, mut line) = (child.stdin.take().unwrap(), String::new());
+    stdin.write_all(good.as_bytes()).unwrap();
+    BufReader::new(child.stdout.take().unwrap()).read_line(&mut line).unwrap();
+    let bad = good.replace("\"lower\":3", "\"lower\":4");
+    stdin.write_all((good.repeat(2_000) + &bad).as_bytes()).unwrap();
+    drop(stdin);
+    let output = child.wait_with_output().unwrap();
+    assert_eq!(output.status.code(), Some(1));
+    assert!(String::from_utf8_lossy(&output.stderr).contains("2001 verified"));
+}
+
+#[test]
+fn a_folder_does_not_hide_the_graph_of_its_name() {
+    let here = tempfile::tempdir().unwrap();
+    let solve = |name: &str| {
+        std::fs::create_dir(here.path().join(name)).unwrap();
+        let mut command = Command::new(env!("CARGO_BIN_EXE_minrank"));
+        command.args(["solve", name]).current_dir(&here).output().unwrap().status.code()
+    };
+    assert_eq!(["petersen", "Dhc", "my graphs"].map(solve), [Some(0), Some(0), Some(2)]);
+}
+
+#[test]
+fn scripts_that_cannot_follow_one_another_are_not_joined() {
+    for (program, status) in [("smtlib", 2), ("singular", 2), ("macaulay2", 0)] {
+        let (found, out, error) = run(&format!("system --rank 1 --to {program}"), "Bg\nBw\n");
+        assert_eq!((found, out.is_empty()), (status, status == 2), "{program}");
+        assert_eq!(error.contains("holds one graph"), status == 2, "{error}");
+    }
+}

@@ -1,11 +1,11 @@
 //! `minrank system`.
 
 use clap::Args;
-use minrank::{Cas, Method};
+use minrank::{Cas, Graph, Method};
 
 use crate::flags::{LimitFlags, ProblemFlags};
 use crate::input::GraphFlags;
-use crate::output::{Outcome, Status};
+use crate::output::{Failure, Outcome, Status};
 use crate::stream::{Report, each_graph};
 
 /// The polynomial system for a rank, as a script for another program
@@ -42,11 +42,22 @@ impl System {
         let mut options = self.limits.options();
         (options.problem, options.method, options.seed) =
             (self.problem.problem()?, self.method, self.seed);
-        Ok(each_graph(self.graphs.open(), self.limits.batch(), &options, |graph| {
-            Ok(Report::line(
-                minrank::system(graph, self.rank, self.to, &options)?.trim_end(),
-                Status::Done,
-            ))
-        }))
+        let script = |graph: &Graph| {
+            let script = minrank::system(graph, self.rank, self.to, &options)?;
+            Ok(Report::line(script.trim_end(), Status::Done))
+        };
+        let (graphs, batch) = (self.graphs.open(), self.limits.batch());
+        if !matches!(self.to, Cas::SmtLib | Cas::Singular) {
+            return Ok(each_graph(graphs, batch, &options, script));
+        }
+        // A second script would inherit the first one's assertions, or never be read.
+        let graphs: Vec<_> = graphs.take(2).collect();
+        if graphs.len() > 1 {
+            return Err(Failure::new(format_args!(
+                "a script for {} holds one graph; run `system` once for each",
+                self.to
+            )));
+        }
+        Ok(each_graph(graphs.into_iter(), batch, &options, script))
     }
 }

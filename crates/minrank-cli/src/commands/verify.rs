@@ -9,7 +9,7 @@ use minrank::{Answer, External, Located, Rejection, render};
 use crate::flags::LimitFlags;
 use crate::input::Origin;
 use crate::lines::Lines;
-use crate::output::{Failure, Outcome, Status, note};
+use crate::output::{Failure, Outcome, Status, note, outlast_reader};
 use crate::stream::{Report, each};
 
 /// Check jsonl records with the checker alone
@@ -42,6 +42,7 @@ impl Verify {
         let mut options = self.limits.options();
         options.solver = self.solver;
         options.check()?;
+        outlast_reader();
         let with_trust = AtomicUsize::new(0);
         let tally = each(Lines::new(self.files), self.limits.batch(), &options, |item| {
             let (origin, line) = match item {

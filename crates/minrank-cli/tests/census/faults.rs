@@ -87,6 +87,7 @@ fn a_geng_that_is_missing_or_misused() {
         let ended = lab.census(&format!("--order 5 --geng-flags {flags} --out c"));
         ended.fails("does not choose a class");
     }
+    lab.census("--order 7 --geng-flags '12 15' --out c").fails("write a range as 12:15");
     lab.census("--order 5 petersen --out c").fails("cannot be used with");
     lab.census("--order 5 --shard 2/2 --out c").fails("with I from 0 to M - 1");
     assert!(!lab.path("c").exists());

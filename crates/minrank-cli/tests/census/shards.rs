@@ -116,3 +116,19 @@ fn the_tasks_of_a_job_run_every_shard_with_the_flags_as_given() {
     assert_eq!(lab.read("a job/summary.json"), lab.read("whole/summary.json"));
     lab.census("slurm --shards 2 --out piped").fails("a job cannot read a pipe");
 }
+
+#[test]
+fn no_job_is_written_that_could_not_run() {
+    let lab = Lab::new();
+    lab.geng("echo '>E Usage: geng' >&2; exit 1");
+    lab.write("bad.g6", &["D h".to_owned()]);
+    for (source, cause) in [
+        ("petersen absent.g6", "no such file"),
+        ("bad.g6", "bad.g6: line 1"),
+        ("--order 5 --geng-flags -Z", "Usage: geng"),
+        ("--order 5 --geng ./absent", "cannot run ./absent"),
+    ] {
+        let ended = lab.census(&format!("slurm --shards 2 --out job {source}")).fails(cause);
+        assert!(ended.out.is_empty() && !lab.path("job").exists(), "{source}");
+    }
+}

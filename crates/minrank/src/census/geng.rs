@@ -26,6 +26,9 @@ const EXIT_POLL: Duration = Duration::from_millis(1);
 /// A run that is shorter than this is not worth a second geng to count its graphs.
 const COUNT_DELAY: Duration = Duration::from_secs(2);
 
+/// The time within which geng refuses flags that it does not take.
+const COMPLAINT_DELAY: Duration = Duration::from_secs(2);
+
 /// The program that lists the graphs of a [`Class`].
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Geng {
@@ -53,6 +56,17 @@ impl Geng {
                     .to_owned(),
             )
         })
+    }
+
+    /// Checks that the program runs, and takes the flags of a class. It lists at most one graph.
+    pub fn check(&self, class: &Class) -> Result<(), Error> {
+        let (running, mut listing) = self.start(class, None, None)?;
+        let (sender, receiver) = std::sync::mpsc::channel();
+        std::thread::spawn(move || sender.send(listing.next()));
+        // geng complains at once, but may be long in finding its first graph.
+        let first = receiver.recv_timeout(COMPLAINT_DELAY).ok().flatten();
+        drop(running);
+        first.transpose().map(drop).map_err(Error::Input)
     }
 
     /// The graphs, and a guard that ends the process when it is dropped.

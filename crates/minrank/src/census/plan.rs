@@ -128,6 +128,14 @@ impl Class {
             }
             None => word.splitn(2, ':').all(|bound| bound.parse::<u32>().is_ok()),
         };
+        // geng takes any word after the range for a file to write.
+        if let Some(word) =
+            flags.iter().filter(|word| !word.starts_with('-') && is_class(word)).nth(1)
+        {
+            return Err(Error::Usage(format!(
+                "`{word}` is a second number of edges; write a range as 12:15"
+            )));
+        }
         match flags.iter().find(|word| !is_class(word)) {
             None => Ok(Class { order, flags }),
             Some(word) => Err(Error::Usage(format!(

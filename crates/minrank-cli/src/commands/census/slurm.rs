@@ -43,10 +43,18 @@ impl Slurm {
     pub fn run(self) -> Outcome {
         let JobFlags { source, search, .. } = &self.job;
         search.problem.problem()?;
-        if source.class()?.is_none() && !source.graphs.can_be_read_again() {
-            return Err(Failure::new(
-                "a job cannot read a pipe: give --order N, or files of graphs",
-            ));
+        match source.class()? {
+            Some(class) => match source.geng() {
+                Ok(geng) => geng.check(&class)?,
+                // The nodes may have a geng that this machine lacks.
+                Err(missing) => note(format_args!("minrank: warning: {}", missing.message)),
+            },
+            None if source.graphs.can_be_read_again() => source.graphs.check_starts()?,
+            None => {
+                return Err(Failure::new(
+                    "a job cannot read a pipe: give --order N, or files of graphs",
+                ));
+            }
         }
         let here = std::env::current_dir().map_err(Failure::new)?;
         let program = quoted(text(&std::env::current_exe().map_err(Failure::new)?)?);
