@@ -46,12 +46,9 @@ pub const CYCLE_LENGTH: usize = 5;
 pub const BEAM_GROWTH: usize = 1_000;
 /// The largest order at which an enclosure waits for the other strategies to find an exact matrix (0 to 20).
 pub const EXACT_ORDER: usize = 12;
-/// The turns of descent for which it waits (0 to 5).
+/// The turns of descent for which it waits (0 to 5). Up to [`SMALL_DESCENT_ORDER`], so does a kernel,
+/// and an enclosure that would end the search.
 pub const EXACT_TURNS: usize = 3;
-/// Those for which it waits at the lower bound, up to the order at which the searches go first (0 to 3).
-pub const SEARCHED_TURNS: usize = 3;
-/// Those for which a kernel waits, wherever descent starts at the lower bound (0 to 4).
-pub const KERNEL_TURNS: usize = 3;
 /// Random automorphisms that are drawn for each vertex that may be in an orbit (1 to 10).
 pub const ORBIT_DRAWS: usize = 3;
 /// The least order at which symmetry saves enhanced forcing more than it costs (8 to 20).

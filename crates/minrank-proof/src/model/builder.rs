@@ -106,6 +106,8 @@ impl<'a> Builder<'a> {
 
     /// Requires a value to be what a pattern's entry asks.
     pub(super) fn restrict(&mut self, value: Value, entry: Entry) -> Result<(), RuleError> {
+        // The value is paid for, but there may be millions, and the caller may be out of time.
+        self.report(0)?;
         match entry {
             Entry::Free => {}
             Entry::Zero => {

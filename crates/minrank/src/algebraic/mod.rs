@@ -93,7 +93,9 @@ pub(crate) fn model(
     let stop = Cell::new(Stop::Memory);
     let spend = |pairs: usize| {
         let held = budget.hold(pairs.saturating_mul(BYTES_PER_PAIR));
-        held.and_then(|()| budget.spend(pairs as u64)).map_err(|cause| stop.set(cause)).is_ok()
+        held.and_then(|()| budget.spend(pairs.max(1) as u64))
+            .map_err(|cause| stop.set(cause))
+            .is_ok()
     };
     Model::new(pattern, problem, rank, encoding, &spend).map_err(|_| stop.get())
 }

@@ -64,12 +64,8 @@ impl<'a> Certify<'a> {
             return Ok(true);
         }
         self.unpinned += 1;
-        let turns = if order <= tuning::EXACT_ORDER {
-            tuning::EXACT_TURNS
-        } else {
-            tuning::SEARCHED_TURNS * usize::from(small && last)
-        };
-        let waits = task.turn < turns;
+        let hopeful = order <= tuning::EXACT_ORDER || last && order <= tuning::SMALL_DESCENT_ORDER;
+        let waits = hopeful && task.turn < tuning::EXACT_TURNS;
         if !self.encloses || waits {
             return Ok(false);
         }
@@ -129,7 +125,7 @@ impl<'a> Certify<'a> {
             if let Some(part) = enclose::enclose(frame, self.constraints, task.budget)? {
                 return Ok(Some(enclosure(Vec::new(), vec![part], Vec::new(), shown)));
             } else if kernel > self.allowance
-                || task.order() <= tuning::SMALL_DESCENT_ORDER && task.turn < tuning::KERNEL_TURNS
+                || task.order() <= tuning::SMALL_DESCENT_ORDER && task.turn < tuning::EXACT_TURNS
             {
                 // A small pattern that has no part often has an exact matrix, which algebra will find.
                 return Ok(None);
