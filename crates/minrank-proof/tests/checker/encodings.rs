@@ -97,6 +97,7 @@ fn the_caller_is_told_of_each_product_and_can_call_a_halt() {
     };
     assert_eq!(build(5), Ok(()));
     // The norm of the edge; one minor to extend, and its two products; two minors, and theirs.
+    // Each 0 is a value that is restricted, which costs nothing but is a chance to halt.
     assert_eq!(told.take(), [0, 0, 5, 0, 1, 2, 3, 2, 2, 5, 0]);
     assert!(matches!(build(4), Err(Limit(_))));
 }
