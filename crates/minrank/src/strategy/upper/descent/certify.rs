@@ -17,7 +17,6 @@ use crate::tuning;
 
 pub(super) struct Certify<'a> {
     constraints: &'a Constraints,
-    allowance: u64,
     encloses: bool,
     /// The solutions that pinning could not make exact.
     unpinned: usize,
@@ -30,8 +29,7 @@ impl<'a> Certify<'a> {
         let encloses = real && !needs_exact_leaves(task);
         let most = if real { tuning::SMALL_DESCENT_ORDER } else { tuning::PIN_ORDER };
         let pins = task.order() <= most && !task.problem.is_skew();
-        let allowance = task.allowance();
-        (encloses || pins).then_some(Certify { constraints, allowance, encloses, unpinned: 0 })
+        (encloses || pins).then_some(Certify { constraints, encloses, unpinned: 0 })
     }
 
     /// The work of an enclosure as a part and as a kernel, or `u64::MAX` for one past the limits.
@@ -52,7 +50,7 @@ impl<'a> Certify<'a> {
     }
 
     pub fn affords(&self, task: &Task, rank: usize) -> bool {
-        self.work(task, rank) < self.allowance
+        self.work(task, rank) < task.allowance()
     }
 
     /// Says whether the solution has improved the upper bound.
@@ -124,7 +122,7 @@ impl<'a> Certify<'a> {
             let Some(frame) = Certify::frame(task, found)? else { return Ok(None) };
             if let Some(part) = enclose::enclose(frame, self.constraints, task.budget)? {
                 return Ok(Some(enclosure(Vec::new(), vec![part], Vec::new(), shown)));
-            } else if kernel > self.allowance
+            } else if kernel > task.allowance()
                 || task.order() <= tuning::SMALL_DESCENT_ORDER && task.turn < tuning::EXACT_TURNS
             {
                 // A small pattern that has no part often has an exact matrix, which algebra will find.

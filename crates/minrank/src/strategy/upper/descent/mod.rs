@@ -78,7 +78,8 @@ fn aim(task: &mut Task, ranks: &[usize], start: usize, failures: usize) -> usize
             _ => 0,
         };
     }
-    let counted = ranks.partition_point(|&rank| rank < counted(task));
+    let least = counted(task);
+    let counted = ranks.partition_point(|&rank| rank < least);
     if failures > 0 && task.rng.usize(..tuning::DESCENT_LEAP) == 0 {
         // A matrix with structure may be easier to find than any of the next higher rank.
         return if task.rng.bool() { 0 } else { task.rng.usize(counted.min(last)..=last) };

@@ -34,7 +34,7 @@ impl Found {
 /// The counts of negative eigenvalues that a matrix of this rank may have, if there are any.
 pub(super) fn negatives(task: &Task, rank: usize) -> Option<RangeInclusive<usize>> {
     let most = |bound: Option<usize>| bound.map_or(rank, |bound| bound.min(rank));
-    let last = if task.problem.is_psd() { 0 } else { most(task.problem.negative) };
+    let last = most(task.problem.max_negative());
     Some(rank - most(task.problem.positive)..=last).filter(|range| !range.is_empty())
 }
 
