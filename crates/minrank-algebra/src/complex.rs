@@ -9,13 +9,14 @@ use std::collections::BTreeMap;
 
 use minrank_exact::{Integer, Monomial, NumberField, Poly, Rational, Univariate};
 use minrank_proof::algebra::{Condition, Signs, System};
+use minrank_work::{Budget, Stop};
 
+use crate::Point;
 use crate::extension::{Element, Extension};
 use crate::groebner::{Engine, Integers, Problem, Verdict, verdict};
 use crate::metered::{bytes, cost, multiply};
 use crate::sparse::divided;
 use crate::univariate::{dense, factor};
-use crate::{Budget, Point, Stop};
 
 /// The further searches for a point of lower degree, and their work in all.
 const SIMPLER_TRIES: u64 = 8;

@@ -6,11 +6,11 @@
 
 use dashu_base::BitTest;
 use minrank_exact::{Integer, Monomial, Poly, Rational, Univariate, gcd, integer_sign};
+use minrank_work::{Budget, Stop};
 
 use crate::metered::{cancelling, content, cost};
 use crate::sparse::trimmed;
 use crate::univariate::dense;
-use crate::{Budget, Stop};
 
 /// A polynomial in the generator over a positive denominator, in lowest terms.
 #[derive(Debug, Clone, PartialEq, Eq)]

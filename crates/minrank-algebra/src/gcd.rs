@@ -8,11 +8,11 @@
 
 use dashu_base::DivRemEuclid;
 use minrank_exact::{Integer, Monomial, Poly};
+use minrank_work::{Budget, Stop};
 
 use crate::metered::{cost, divide, multiply, pseudo_remainder, quotient};
 use crate::modular::Prime;
 use crate::sparse::common_monomial;
-use crate::{Budget, Stop};
 
 /// The most bits in the integers to which a guess may reduce two polynomials.
 const MAX_GUESS_BITS: usize = 100_000;

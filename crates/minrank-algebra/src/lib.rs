@@ -2,7 +2,6 @@
 //!
 //! This crate is internal to minrank. Only what the crate `minrank` re-exports is stable.
 
-mod budget;
 mod cases;
 pub mod complex;
 pub mod export;
@@ -19,7 +18,6 @@ mod sparse;
 mod subresultant;
 pub mod univariate;
 
-pub use budget::{Budget, Stop};
 pub use cases::{Family, Quotient, Settings, Undecided, Verdict, decide, decompose};
 pub use gcd::gcd;
 pub use point::Point;

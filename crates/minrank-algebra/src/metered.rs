@@ -3,9 +3,9 @@
 
 use dashu_base::BitTest;
 use minrank_exact::{Integer, Monomial, Poly, gcd};
+use minrank_work::{Budget, Stop};
 
 use crate::sparse::trimmed;
-use crate::{Budget, Stop};
 
 /// The most work in one product that cannot be stopped.
 const CHUNK: u64 = 50_000;

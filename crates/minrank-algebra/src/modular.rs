@@ -5,9 +5,9 @@
 //! powers too, and is too slow and too narrow for these inner loops.
 
 use minrank_exact::{Integer, Poly};
+use minrank_work::{Budget, Stop};
 
 use crate::sparse::trimmed;
-use crate::{Budget, Stop};
 
 /// How many multiplications of residues count as one unit of work.
 const PRODUCTS_PER_WORK: usize = 4;

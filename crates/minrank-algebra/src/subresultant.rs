@@ -7,9 +7,9 @@
 //! after each product in a power.
 
 use minrank_exact::Poly;
+use minrank_work::{Budget, Stop};
 
 use crate::metered::{multiply, pseudo_remainder, quotient};
-use crate::{Budget, Stop};
 
 /// The subresultants of full degree, by falling degree, after the argument of lower degree. All
 /// are given by their coefficients in the main variable, in which the arguments are not constant.

@@ -1,9 +1,10 @@
 //! Every verdict is checked: a refutation by the checker, and a point by substitution.
 
 use fastrand::Rng;
-use minrank_algebra::{Budget, Settings, Undecided, Verdict, decide, real};
+use minrank_algebra::{Settings, Undecided, Verdict, decide, real};
 use minrank_exact::{Integer, Poly, Rational, Rationals};
 use minrank_proof::algebra::{Condition, Domain, Signs, System, refute};
+use minrank_work::Budget;
 
 fn system(domain: Domain, lines: &[(&str, Signs)]) -> System {
     let line = |&(text, signs): &(&str, Signs)| Condition::new(text.parse().unwrap(), signs);

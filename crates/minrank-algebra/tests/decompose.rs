@@ -1,9 +1,10 @@
 //! Families are compared with brute force on a grid.
 
 use fastrand::Rng;
-use minrank_algebra::{Budget, Family, decompose};
+use minrank_algebra::{Family, decompose};
 use minrank_exact::{Poly, Rational, Rationals};
 use minrank_proof::algebra::{Condition, Domain, Signs, System};
+use minrank_work::Budget;
 
 const VARIABLES: usize = 3;
 

@@ -2,9 +2,10 @@
 
 mod systems;
 
-use minrank_algebra::{Budget, Stop, complex, groebner};
+use minrank_algebra::{complex, groebner};
 use minrank_exact::{NumberField, Poly};
 use minrank_proof::algebra::{Condition, Domain, Signs, Step, System, refute};
+use minrank_work::{Budget, Stop};
 
 /// The prime that the search tries first.
 const PRIME: i64 = (1 << 31) - 1;

@@ -8,9 +8,10 @@ use std::process::{Command, Stdio};
 
 use minrank_algebra::export::{Cas, finite_script, script};
 use minrank_algebra::smt::{Answer, External};
-use minrank_algebra::{Budget, complex, groebner, real};
+use minrank_algebra::{complex, groebner, real};
 use minrank_exact::{Integer, Rational, Rationals};
 use minrank_proof::algebra::{Domain, Signs, System, refute};
+use minrank_work::Budget;
 
 /// The work allowed for one real system. A complete method has no useful bound on its time.
 const WORK: u64 = 5_000_000;

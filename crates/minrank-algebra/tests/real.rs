@@ -2,9 +2,10 @@
 
 mod systems;
 
-use minrank_algebra::{Budget, Point, Stop, real};
+use minrank_algebra::{Point, real};
 use minrank_exact::{Field, NumberField, Poly, Rational, Univariate};
 use minrank_proof::algebra::{Condition, Domain, Signs, System};
+use minrank_work::{Budget, Stop};
 
 /// Work that all but a few of the random systems stay far below.
 const WORK: u64 = 3_000_000;

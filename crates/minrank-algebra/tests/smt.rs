@@ -8,9 +8,9 @@ use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
 use minrank_algebra::smt::{Answer, External, SmtError};
-use minrank_algebra::{Budget, Stop};
 use minrank_exact::Field;
 use minrank_proof::algebra::{Condition, Domain, Signs, System};
+use minrank_work::{Budget, Stop};
 
 /// A script cannot be run while a process forked by another test still holds it open for writing.
 static ONE_AT_A_TIME: Mutex<()> = Mutex::new(());

@@ -13,20 +13,13 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod graph;
-mod graph6;
 mod limits;
 mod named;
-mod pattern;
 mod read;
-mod small;
-mod write;
 
-pub use graph::{Graph, GraphError, Symbol};
-pub use graph6::DecodeError;
 pub use limits::*;
-pub use named::{Name, NameError, name_warning, named, names, nearest_name};
-pub use pattern::PatternError;
-pub use read::{Format, Inputs, Item, ReadError, Reader, UnknownFormat};
 #[doc(hidden)]
-pub use small::SmallGraph;
+pub use minrank_core::SmallGraph;
+pub use minrank_core::{DecodeError, Graph, GraphError, Inputs, PatternError, Symbol};
+pub use named::{Name, NameError, name_warning, named, names, nearest_name};
+pub use read::{Format, Item, ReadError, Reader, UnknownFormat};

@@ -1,10 +1,6 @@
 //! The limits on input. Together they keep reading under 2 GiB of memory.
 
-/// The most vertices that a graph may have.
-pub const MAX_ORDER: usize = 10_000_000;
-
-/// The most edges that a graph may list, counting loops and repeats.
-pub const MAX_SIZE: usize = 20_000_000;
+pub use minrank_core::limits::{MAX_CELLS, MAX_DIGRAPH_ORDER, MAX_ORDER, MAX_SIZE};
 
 /// The most bytes in one line of input.
 pub const MAX_LINE_BYTES: usize = 64 << 20;
@@ -16,9 +12,6 @@ pub const MAX_DOCUMENT_BYTES: usize = 64 << 20;
 /// The most vertices that one graph may have names for.
 pub const MAX_NAMES: usize = 2_000_000;
 
-/// The most cells in a table or a workbook, and the most entries in nested lists.
-pub const MAX_CELLS: usize = 10_000_000;
-
 /// The most graphs in a source that is read whole.
 pub const MAX_DOCUMENT_GRAPHS: usize = 500_000;
 
@@ -27,6 +20,3 @@ pub const MAX_XML_DEPTH: usize = 256;
 
 /// The deepest nesting of brackets, in nested lists, JSON, GML and DOT.
 pub const MAX_NESTING: usize = 64;
-
-/// The most vertices of a digraph, whose digraph6 has a bit for each pair.
-pub const MAX_DIGRAPH_ORDER: usize = 10_000;

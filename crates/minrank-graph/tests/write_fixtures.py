@@ -1,7 +1,7 @@
 """Writes tests/fixtures with igraph, nauty, networkx, numpy, pandas, scipy and SymPy themselves.
 
 Every file under numbered/ and named/ holds the house graph. The two files of
-random graphs hold the same graphs as graph6 and as sparse6.
+random graphs, for minrank-core, hold the same graphs as graph6 and as sparse6.
 """
 
 import gzip
@@ -17,6 +17,7 @@ import scipy.io
 import sympy
 
 ROOT = Path(__file__).parent / "fixtures"
+CORE = Path(__file__).parents[2] / "minrank-core/tests/fixtures"
 NAMES = ["Åsa", "Bo", "Cé", "Di", "Ed"]
 
 
@@ -112,8 +113,8 @@ def main() -> None:
     sparse6 = nauty("geng", "-s", "4") + b"".join(
         nauty("genrang", "-S1", f"-P1/{order}", str(order), "4") for order in (2, 8, 16, 62, 63, 70)
     )
-    (ROOT / "nauty-random.s6").write_bytes(sparse6)
-    (ROOT / "nauty-random.g6").write_bytes(nauty("copyg", "-g", stdin=sparse6))
+    (CORE / "nauty-random.s6").write_bytes(sparse6)
+    (CORE / "nauty-random.g6").write_bytes(nauty("copyg", "-g", stdin=sparse6))
 
 
 if __name__ == "__main__":

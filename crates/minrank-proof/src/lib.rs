@@ -1,8 +1,8 @@
 //! Minimum rank problems, their certificates, and the checker.
 //!
 //! This crate depends on no solver code, and follows hints without searching. Start reading at
-//! [`Record::check`]: it calls `Witness::check` for the upper bound and `check_lower` for the lower
-//! one. What the documentation leaves out is public for the solver's sake, and is not stable. The
+//! [`Record::check`], which leads through `claim/rank.rs` to `witness/` for the upper bound and to
+//! `rules/` for the lower one. What the documentation leaves out is public for the solver's sake, and is not stable. The
 //! inside of a proof is stable as JSON.
 //!
 //! ```
@@ -20,8 +20,10 @@
 
 #[doc(hidden)]
 pub mod algebra;
+mod claim;
 mod error;
 mod forcing;
+mod invariance;
 pub mod limits;
 #[doc(hidden)]
 pub mod model;
@@ -44,15 +46,16 @@ pub use witness::{Algebraic, Enclosure, Entries, Kernel, KernelEnclosure, Local,
 
 #[doc(hidden)]
 pub use {
+    claim::Claim,
     forcing::Force,
+    invariance::Invariances,
     partition::Partition,
     pattern::{Entry, Pattern},
-    record::check_upper,
     rules::{
         Algebra, Balance, Branch, Case, Determinant, Exhaust, Induced, Minors, Move, Node, Peel,
         Piece, Separation, Supergraph, View,
     },
     rules::{IMPOSSIBLE, Known, Partial, has_even_rank, max_rank, separation_terms},
-    rules::{check_lower, components, inherits_strong, is_colin_de_verdiere, lower_bound},
+    rules::{components, inherits_strong, is_colin_de_verdiere, lower_bound},
     witness::Equation,
 };

@@ -5,7 +5,7 @@
 
 use std::cmp::Ordering;
 
-use minrank_graph::{Graph, Symbol};
+use minrank_core::{Graph, Symbol};
 
 use crate::{Diagonal, Edges, Problem};
 

@@ -3,10 +3,11 @@
 use std::fmt;
 use std::str::FromStr;
 
+use minrank_core::{Graph, Inputs, Symbol};
 use minrank_exact::{FiniteField, FiniteFieldError};
-use minrank_graph::{Graph, Inputs, Symbol};
 use serde::{Deserialize, Serialize};
 
+use crate::Invariances;
 use crate::algebra::Domain;
 
 /// Why a problem has no meaning.
@@ -323,6 +324,22 @@ impl Problem {
 
     fn has_signed_entries(&self) -> bool {
         self.domain() == Some(Domain::Real) && !self.is_hermitian() && !self.is_skew()
+    }
+
+    /// How often the pattern holds a matrix of the problem, and so its rank.
+    #[doc(hidden)]
+    pub fn copies(&self) -> usize {
+        1 + usize::from(self.is_general())
+    }
+
+    /// What keeps its matrices and their ranks, on a pattern with signs or with none.
+    #[doc(hidden)]
+    pub fn invariances(&self, is_signed: bool) -> Invariances {
+        use Invariances as I;
+        let signs =
+            if is_signed { I::NONE } else { I::SWITCHING.and(I::NEGATION).and(I::RELABELLING) };
+        let parts = if self.strong || self.has_negative { I::NONE } else { I::SUBMATRIX };
+        I::SCALING.and(signs).and(parts)
     }
 
     /// The problem without what a part of a matrix need not inherit from the whole.

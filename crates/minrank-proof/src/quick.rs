@@ -8,7 +8,7 @@
 //! 8-bit numbers, and is kept in 32 bits. The loops over all 16 vertices have no branch, and are
 //! inlined so that they are compiled for the caller's vector instructions.
 
-use minrank_graph::SmallGraph;
+use minrank_core::SmallGraph;
 
 use crate::{Diagonal, Field, Matrices, Problem, Rejection, WitnessError};
 

@@ -1,17 +1,11 @@
 //! A claim about one graph, with its evidence: the unit that is checked, stored and exchanged.
 
-use std::cell::LazyCell;
-
-use minrank_exact::Watcher;
-use minrank_graph::Graph;
+use minrank_core::Graph;
 use serde::{Deserialize, Serialize};
 
 use crate::algebra::Oracle;
-use crate::limits::{FORMAT_1_EQUATIONS, MAX_PART_SIZE, MAX_RECORD_BYTES};
-use crate::witness::Written;
-use crate::{
-    Enclosure, Kernel, Located, Part, Pattern, Problem, Proof, Rejection, Witness, check_lower,
-};
+use crate::limits::MAX_RECORD_BYTES;
+use crate::{Claim, Located, Problem, Proof, Rejection, Witness};
 
 /// The version of the record format that a record has whenever that can hold it.
 pub const FORMAT: u32 = 1;
@@ -19,33 +13,35 @@ pub const FORMAT: u32 = 1;
 pub const LATEST_FORMAT: u32 = 2;
 
 /// The claim `lower` ≤ minimum rank ≤ `upper`, with a proof and a matrix.
+///
+/// `C` is the kind of claim. Only the default, a minimum rank, is stable.
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Record {
+pub struct Record<C: Claim = Problem> {
     /// The graph, the digraph or the pattern.
     pub graph: Graph,
     /// Which matrices count.
-    pub problem: Problem,
+    pub problem: C,
     /// No matrix has a smaller rank. One more than the order says that there is no matrix.
     pub lower: usize,
     /// The proof of `lower`.
-    pub proof: Proof,
+    pub proof: C::Proof,
     /// A rank that is attained, and a matrix that attains it.
-    pub upper: Option<(usize, Witness)>,
+    pub upper: Option<(usize, C::Witness)>,
     /// Why the interval is open, for the reader. It is no part of the claim.
     pub note: Option<String>,
 }
 
 /// The keys of a record, in the order in which they are written.
 #[derive(Serialize, Deserialize)]
-struct Keys<W, P> {
+struct Keys<C, W, P> {
     format: u32,
     graph: String,
     n: usize,
     m: usize,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     labels: Option<Vec<String>>,
-    problem: Problem,
+    problem: C,
     lower: usize,
     /// These two may be `null`, but not missing.
     #[serde(deserialize_with = "Option::deserialize")]
@@ -59,17 +55,6 @@ struct Keys<W, P> {
     note: Option<String>,
 }
 
-/// Checks that a witness is a matrix of `problem` with `pattern`, and has the rank claimed.
-pub fn check_upper(
-    pattern: &Pattern,
-    problem: &Problem,
-    (claimed, witness): (usize, &Witness),
-    watcher: Option<Watcher>,
-) -> Result<(), Rejection> {
-    let actual = witness.check_watched(pattern, problem, watcher)?.rank;
-    if actual == claimed { Ok(()) } else { Err(Rejection::Upper { claimed, actual }) }
-}
-
 impl Record {
     /// A claim that is yet to be checked.
     pub fn new(
@@ -81,6 +66,19 @@ impl Record {
         Record { graph, problem, lower, proof, upper, note: None }
     }
 
+    /// Reads one record. It is not checked until [`Record::check`] is called.
+    pub fn from_json(line: &[u8]) -> Result<Self, Rejection> {
+        Record::read(line)
+    }
+}
+
+impl<C: Claim> Record<C> {
+    /// The record of any kind of claim that has no evidence yet.
+    #[doc(hidden)]
+    pub fn open(graph: Graph, problem: C) -> Self {
+        Record { graph, problem, lower: 0, proof: C::Proof::default(), upper: None, note: None }
+    }
+
     /// Checks the claim. With no oracle to recompute it, a trusted step is rejected.
     pub fn check(&self, oracle: Option<Oracle>) -> Result<(), Rejection> {
         self.check_located(oracle).map_err(|located| located.cause)
@@ -88,54 +86,18 @@ impl Record {
 
     /// [`Record::check`], with the place in the proof of a rule that fails.
     pub fn check_located(&self, oracle: Option<Oracle>) -> Result<(), Located> {
-        self.problem.validate_for(&self.graph).map_err(Rejection::from)?;
-        let pattern = Pattern::of(&self.graph, &self.problem);
-        if self.problem.is_general() {
-            return self.check_doubled(&pattern, oracle);
-        }
+        let Record { graph, problem, .. } = self;
+        let pattern = &problem.pattern(graph)?;
         if let Some((claimed, witness)) = &self.upper {
-            check_upper(&pattern, &self.problem, (*claimed, witness), None)?;
+            problem.check_upper((graph, pattern), (*claimed, witness), None)?;
         }
-        check_lower(&pattern, &self.problem, (self.lower, &self.proof), oracle, None)
-    }
-
-    /// Checks a claim about a general matrix B, with the pattern of [0 B; Bᵀ 0].
-    fn check_doubled(&self, pattern: &Pattern, oracle: Option<Oracle>) -> Result<(), Located> {
-        if let Some((claimed, witness)) = &self.upper {
-            // An entry that is out of range lands outside the pattern, or in one of its zero blocks.
-            let doubled = witness.moved(|j| j.saturating_add(self.graph.rows()));
-            let actual = doubled.check(pattern, &self.problem).map_err(Rejection::from)?.rank / 2;
-            if actual != *claimed {
-                return Err(Rejection::Upper { claimed: *claimed, actual }.into());
-            }
-        }
-        let doubled = self.lower.saturating_mul(2).saturating_sub(1);
-        check_lower(pattern, &self.problem, (doubled, &self.proof), oracle, None).map_err(
-            |located| match located.cause {
-                Rejection::Lower { proved, .. } => {
-                    Rejection::Lower { claimed: self.lower, proved: proved.div_ceil(2) }.into()
-                }
-                _ => located,
-            },
-        )
+        problem.check_lower(pattern, (self.lower, &self.proof), oracle, None)
     }
 
     /// The first version of the format that can hold this record.
     pub fn format(&self) -> u32 {
-        let enclosure = self.upper.as_ref().and_then(|(_, witness)| witness.as_enclosure());
-        let is_new = |(enclosure, kernels): (&Enclosure, &[Kernel])| {
-            let pattern = LazyCell::new(|| Pattern::of(&self.graph, &self.problem));
-            let is_large = |part: &Part| {
-                part.vertices.len() > MAX_PART_SIZE
-                    || part.equations(&pattern).count() > FORMAT_1_EQUATIONS
-            };
-            !kernels.is_empty() || enclosure.parts.iter().any(is_large)
-        };
-        if !self.problem.is_plain() || enclosure.is_some_and(is_new) {
-            2
-        } else {
-            self.proof.format()
-        }
+        let witness = self.upper.as_ref().map(|(_, witness)| witness);
+        self.problem.format(&self.graph, &self.proof, witness)
     }
 
     /// Appends the record as one line of JSON, with its line feed.
@@ -146,12 +108,12 @@ impl Record {
             n: self.graph.order(),
             m: self.graph.count(),
             labels: self.graph.labels().map(<[String]>::to_vec),
-            problem: self.problem,
+            problem: &self.problem,
             lower: self.lower,
             upper: self.upper.as_ref().map(|(rank, _)| *rank),
             witness: self.upper.as_ref().map(|(_, witness)| witness),
             proof: &self.proof,
-            trusted: self.proof.trusted(),
+            trusted: C::trusted(&self.proof),
             note: self.note.clone(),
         };
         serde_json::to_writer(&mut *line, &keys)
@@ -166,8 +128,9 @@ impl Record {
         String::from_utf8_lossy(line.trim_ascii_end()).into_owned()
     }
 
-    /// Reads one record. It is not checked until [`Record::check`] is called.
-    pub fn from_json(line: &[u8]) -> Result<Self, Rejection> {
+    /// [`Record::from_json`], for any kind of claim.
+    #[doc(hidden)]
+    pub fn read(line: &[u8]) -> Result<Self, Rejection> {
         #[derive(Deserialize)]
         struct Version {
             format: u32,
@@ -177,7 +140,8 @@ impl Record {
             return Err(Rejection::Unreadable(cause));
         }
         let known = |format| (FORMAT..=LATEST_FORMAT).contains(&format);
-        let keys: Keys<Written, Proof> = crate::shape::from_slice(line).map_err(|error| {
+        let keys = crate::shape::from_slice::<Keys<C, C::Written, C::Proof>>(line);
+        let keys = keys.map_err(|error| {
             let cause = error.to_string().replace(" at line 1 column", " at column");
             // A later format need not parse as this one, and its version is then the cause.
             match crate::shape::from_slice(line) {
@@ -203,13 +167,13 @@ impl Record {
             ("n", keys.n == graph.order()),
             ("m", keys.m == graph.count()),
             ("upper", keys.upper.is_some() == keys.witness.is_some()),
-            ("trusted", keys.trusted == keys.proof.trusted()),
+            ("trusted", keys.trusted == C::trusted(&keys.proof)),
         ];
         if let Some((key, _)) = agreements.into_iter().find(|&(_, agrees)| !agrees) {
             return Err(Rejection::Header(key));
         }
         let Keys { format, problem, lower, proof, note, .. } = keys;
-        let witness = keys.witness.map(|written| written.read(&problem)).transpose();
+        let witness = keys.witness.map(|written| problem.read(written)).transpose();
         let upper = keys.upper.zip(witness.map_err(|cause| unreadable("witness", cause))?);
         let record = Record { graph, problem, lower, proof, upper, note };
         if format == record.format() { Ok(record) } else { Err(Rejection::Header("format")) }

@@ -8,6 +8,7 @@ use std::sync::Arc;
 
 use minrank_exact::Poly;
 use minrank_proof::algebra::{Condition, Signs, System};
+use minrank_work::{Budget, Stop};
 
 use super::case::Case;
 use super::choice::{Move, pivot};
@@ -19,9 +20,9 @@ use super::settle::{Settings, Undecided, Verdict, decide};
 use super::signs;
 use super::tree::Tree;
 use super::tuning::{DECOMPOSITIONS, FAMILY_RANGE, FAMILY_WORK, SAMPLES};
+use crate::Point;
 use crate::factor::factors;
 use crate::sparse::derivative;
-use crate::{Budget, Point, Stop};
 
 /// A variable as a rational function of a family's free and bound variables.
 #[derive(Debug, Clone, PartialEq, Eq)]

@@ -6,12 +6,11 @@ use std::rc::Rc;
 
 use minrank_exact::Poly;
 use minrank_proof::algebra::{Condition, Domain, Signs, Step, derive};
+use minrank_work::{Budget, SCANS_PER_WORK, Stop};
 
 use super::line::{Line, Record, assumptions};
 use super::tree::Tree;
 use super::tuning::{BYTES_PER_TERM, LINE_WORK, MAX_STEP_WORK};
-use crate::budget::SCANS_PER_WORK;
-use crate::{Budget, Stop};
 
 /// Why work on a case ends early.
 pub(super) enum Halt {

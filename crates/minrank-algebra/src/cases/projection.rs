@@ -64,7 +64,7 @@ impl Leaves for Projection {
         }
     }
 
-    fn overflow(&mut self, _: &mut Search) -> Result<Outcome, crate::Stop> {
+    fn overflow(&mut self, _: &mut Search) -> Result<Outcome, minrank_work::Stop> {
         Ok(Outcome::Finished)
     }
 }

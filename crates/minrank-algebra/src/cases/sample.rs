@@ -3,11 +3,12 @@
 
 use minrank_exact::{Field, NumberField, Poly, Rational, Rationals, Univariate};
 use minrank_proof::algebra::{Condition, Domain, Signs, System};
+use minrank_work::{Budget, Stop};
 
+use crate::Point;
 use crate::sparse::trimmed;
 use crate::univariate::dense::integral;
 use crate::univariate::{RealRoot, factor, separating_points};
-use crate::{Budget, Point, Stop};
 
 /// The work of one operation in a number field of degree 1.
 const FIELD_WORK: usize = 4;

@@ -2,6 +2,7 @@
 
 use minrank_exact::{Monomial, Poly};
 use minrank_proof::algebra::{Signs, System};
+use minrank_work::{Budget, Stop};
 
 use super::case::Case;
 use super::chain::{Chain, Link};
@@ -10,7 +11,6 @@ use super::ledger::{Halt, Ledger, profile};
 use super::line::Line;
 use super::tree::Tree;
 use super::tuning::*;
-use crate::{Budget, Stop};
 
 /// What became of a case.
 pub(super) enum Outcome {

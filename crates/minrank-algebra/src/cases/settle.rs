@@ -4,6 +4,7 @@
 //! pass to pass, so that a hard leaf cannot hide a solution in an easy one.
 
 use minrank_proof::algebra::{Domain, Step, System};
+use minrank_work::{Budget, Stop};
 
 use super::case::Case;
 use super::ledger::Halt;
@@ -15,7 +16,7 @@ use super::signs;
 use super::tree::Tree;
 use super::tuning::*;
 use crate::smt::Consultant;
-use crate::{Budget, Point, Stop, complex, groebner, real};
+use crate::{Point, complex, groebner, real};
 
 /// How [`decide`] may go about it.
 #[derive(Debug, Clone, Default)]

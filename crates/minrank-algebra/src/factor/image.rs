@@ -1,8 +1,8 @@
 //! Values of polynomials modulo a prime. They tell the search where to look, and decide nothing.
 
 use minrank_exact::Poly;
+use minrank_work::Budget;
 
-use crate::Budget;
 use crate::modular::Prime;
 
 const PRIME: Prime = Prime::WIDE;

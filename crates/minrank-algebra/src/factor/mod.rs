@@ -13,11 +13,12 @@ use std::collections::BTreeMap;
 use minrank_exact::{Integer, Monomial, Poly};
 
 use image::Images;
+use minrank_work::{Budget, Stop};
 
+use crate::gcd;
 use crate::metered::divide;
 use crate::sparse::{self, derivative, strip_monomial};
 use crate::univariate::factor_sparse;
-use crate::{Budget, Stop, gcd};
 
 /// The most terms that a polynomial with the same degrees could have, for a gcd to be tried. Its
 /// cost goes by that number, however sparse the polynomial is.

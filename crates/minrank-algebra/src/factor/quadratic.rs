@@ -3,10 +3,11 @@
 
 use dashu_base::{DivRem, SquareRoot, UnsignedAbs};
 use minrank_exact::{Integer, Monomial, Poly};
+use minrank_work::{Budget, Stop};
 
 use super::image;
 use crate::metered::multiply;
-use crate::{Budget, Stop, sparse};
+use crate::sparse;
 
 /// At how many points the discriminant must have a square value before it is computed.
 const SQUARE_TESTS: usize = 10;

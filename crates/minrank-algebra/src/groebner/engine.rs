@@ -5,13 +5,13 @@
 //! variables are nonzero.
 
 use minrank_exact::Poly;
+use minrank_work::{Budget, Stop};
 
 use super::matrix::{Matrix, Reduced};
 use super::monomials::{ONE, Table};
 use super::pairs::{Pair, Pairs};
 use super::ring::Ring;
 use super::store::{Element, Multiple, Origin, Store};
-use crate::{Budget, Stop};
 
 /// The most pairs in one matrix. A fall in degree often makes the rest of a batch needless.
 const MAX_BATCH: usize = 200;

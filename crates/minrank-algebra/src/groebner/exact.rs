@@ -6,6 +6,7 @@
 //! (Traverso, *Gröbner trace algorithms*, 1988).
 
 use minrank_exact::{Integer, Poly};
+use minrank_work::{Budget, Stop};
 
 use super::engine::Engine;
 use super::matrix::Matrix;
@@ -13,7 +14,6 @@ use super::monomials::ONE;
 use super::ring::Integers;
 use super::store::{Element, Multiple, Origin, Store};
 use crate::modular::Prime;
-use crate::{Budget, Stop};
 
 impl Engine<Prime> {
     /// The exact counterpart of this basis, with every generator pending; or, if some leading

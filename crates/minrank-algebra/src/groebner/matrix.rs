@@ -4,11 +4,11 @@
 //! This is the inner loop of a search. The checker's elimination, by congruence, does not fit it:
 //! these matrices are not square, and each cancellation is kept for the trace.
 
+use minrank_work::{Budget, SCANS_PER_WORK, Stop};
+
 use super::monomials::{ONE, Term};
 use super::ring::Ring;
 use super::store::{Element, Multiple, Origin, Store};
-use crate::budget::SCANS_PER_WORK;
-use crate::{Budget, Stop};
 
 const ABSENT: u32 = u32::MAX;
 

@@ -20,12 +20,12 @@ mod trace;
 mod verdict;
 
 use minrank_proof::algebra::{Condition, Step};
+use minrank_work::{Budget, Stop};
 
 pub(crate) use self::engine::Engine;
 pub(crate) use self::problem::Problem;
 pub(crate) use self::ring::Integers;
 pub(crate) use self::verdict::{Verdict, verdict};
-use crate::{Budget, Stop};
 
 /// Steps that end in `Absurd`, or `None` if the equations and inequations have a complex solution.
 pub fn refute(lines: &[Condition], budget: &Budget) -> Result<Option<Vec<Step>>, Stop> {

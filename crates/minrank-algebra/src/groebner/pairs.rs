@@ -1,11 +1,11 @@
 //! The basis so far, and the critical pairs that Buchberger's criteria do not rule out (Gebauer and
 //! Möller, *On an installation of Buchberger's algorithm*, 1988).
 
+use minrank_work::{Budget, SCANS_PER_WORK, Stop};
+
 use super::monomials::Term;
 use super::ring::Ring;
 use super::store::Store;
-use crate::budget::SCANS_PER_WORK;
-use crate::{Budget, Stop};
 
 #[derive(Clone, Copy)]
 pub(super) struct Pair {

@@ -8,8 +8,9 @@ use std::collections::BTreeMap;
 
 use minrank_exact::{Monomial, Poly};
 use minrank_proof::algebra::{Condition, Signs};
+use minrank_work::{Budget, Stop};
 
-use crate::{Budget, Stop, sparse};
+use crate::sparse;
 
 /// A primitive divisor of a nonzero line, in the variables of the lines.
 pub(super) struct Divisor {

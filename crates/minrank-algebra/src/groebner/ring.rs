@@ -2,11 +2,10 @@
 
 use dashu_base::BitTest;
 use minrank_exact::Integer;
+use minrank_work::{Budget, SCANS_PER_WORK, Stop};
 
-use crate::budget::SCANS_PER_WORK;
 use crate::metered::{cancelling, content, cost};
 use crate::modular::Prime;
-use crate::{Budget, Stop};
 
 /// What row reduction needs of its coefficients.
 pub(crate) trait Ring: Copy {

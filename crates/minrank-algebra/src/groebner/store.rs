@@ -1,10 +1,10 @@
 //! Every polynomial that a computation has derived, with the identity that derived it.
 
 use minrank_exact::{Integer, Poly};
+use minrank_work::{Budget, Stop};
 
 use super::monomials::{ONE, Table, Term};
 use super::ring::{Integers, Ring};
-use crate::{Budget, Stop};
 
 /// A monomial times a stored polynomial.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

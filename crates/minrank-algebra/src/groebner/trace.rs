@@ -11,13 +11,14 @@ use dashu_base::BitTest;
 use minrank_exact::{Integer, Monomial, Poly, gcd};
 use minrank_proof::algebra::{Step, product_fits};
 use minrank_proof::limits::{MAX_PAIRS, MAX_TERMS};
+use minrank_work::{Budget, Stop};
 
 use super::monomials::Term;
 use super::problem::Problem;
 use super::ring::{Cancellation, Integers};
 use super::store::{Multiple, Origin, Store};
 use crate::metered::{bytes, cost, multiply};
-use crate::{Budget, Stop, sparse};
+use crate::sparse;
 
 /// A trace leaves a third of the checker's room to the lines of the case around it.
 const TRACE_TERMS: usize = MAX_TERMS / 3 * 2;

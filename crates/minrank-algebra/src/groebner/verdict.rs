@@ -7,12 +7,12 @@
 
 use fastrand::Rng;
 use minrank_exact::Poly;
+use minrank_work::{Budget, Stop};
 
 use super::engine::Engine;
 use super::problem::Problem;
 use super::ring::Integers;
 use crate::modular::Prime;
-use crate::{Budget, Stop};
 
 pub(crate) enum Verdict {
     /// A derivation of a nonzero constant.

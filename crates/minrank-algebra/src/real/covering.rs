@@ -10,12 +10,12 @@ use std::cmp::Ordering;
 use dashu_base::UnsignedAbs;
 use minrank_exact::{Poly, Rational, rational_sign};
 use minrank_proof::algebra::{Condition, Signs};
+use minrank_work::{Budget, Stop};
 
 use super::line::{Line, Span, Value};
 use super::projection::{Id, Projection};
 use super::reason::{Cause, Exclusion, Reason, explain};
 use super::sample::Sample;
-use crate::{Budget, Stop};
 
 /// A condition, at the level of its last variable.
 struct Constraint {

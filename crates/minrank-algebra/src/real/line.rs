@@ -7,11 +7,11 @@ use std::collections::HashMap;
 use std::ops::RangeInclusive;
 
 use minrank_exact::Rational;
+use minrank_work::{Budget, Stop};
 
 use super::projection::{Id, Projection};
 use super::sample::{Fiber, Sample};
 use crate::univariate::{RealRoot, simplest_between};
-use crate::{Budget, Stop};
 
 /// A name for a root that, unlike its cell's number, survives the discovery of more roots.
 pub(super) type RootId = usize;

@@ -14,10 +14,11 @@ mod sample;
 
 use minrank_exact::{Rational, Univariate};
 use minrank_proof::algebra::{Condition, Signs, System};
+use minrank_work::{Budget, Stop};
 
 use self::covering::{Covering, Outcome};
 use self::sample::Sample;
-use crate::{Budget, Point, Stop};
+use crate::Point;
 
 /// The work that each variable order gets in the first round, and its growth from round to round.
 const FIRST_SHARE: u64 = 50_000;

@@ -5,8 +5,9 @@ use std::collections::BTreeMap;
 
 use minrank_exact::Monomial;
 use minrank_proof::algebra::{Condition, Signs};
+use minrank_work::{Budget, Stop};
 
-use crate::{Budget, Stop, sparse};
+use crate::sparse;
 
 /// How one variable occurs in one condition.
 #[derive(Clone, Copy)]

@@ -7,12 +7,13 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 use minrank_exact::Poly;
+use minrank_work::{Budget, Stop};
 
 use crate::gcd::gcd_of_all;
 use crate::metered::{bytes, quotient};
 use crate::subresultant::{chain, derivative, resultant_of};
 use crate::univariate::factor_sparse;
-use crate::{Budget, Stop, gcd, sparse};
+use crate::{gcd, sparse};
 
 /// The index of a stored polynomial.
 pub(super) type Id = usize;

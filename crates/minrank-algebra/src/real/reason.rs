@@ -17,9 +17,10 @@
 
 use std::collections::BTreeSet;
 
+use minrank_work::{Budget, Stop};
+
 use super::line::{Line, Section, Span, Value};
 use super::projection::{Id, Projection};
-use crate::{Budget, Stop};
 
 pub(super) type Reason = BTreeSet<Id>;
 

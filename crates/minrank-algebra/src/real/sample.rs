@@ -11,12 +11,12 @@ use std::rc::Rc;
 
 use dashu_base::BitTest;
 use minrank_exact::{Integer, NumberField, Poly, Rational, gcd, integer_sign};
+use minrank_work::{Budget, Stop};
 
 use crate::extension::{Element, Extension};
 use crate::metered::{cost, multiply, pseudo_remainder};
 use crate::subresultant::{chain, derivative, resultant_of};
 use crate::univariate::{RealRoot, dense, factor, real_roots, simplest_between};
-use crate::{Budget, Stop};
 
 /// The variables that stand for the generator and for the next coordinate.
 const GENERATOR: usize = 0;

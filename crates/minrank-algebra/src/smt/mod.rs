@@ -12,9 +12,10 @@ use std::str::FromStr;
 use std::sync::Arc;
 
 use minrank_proof::algebra::{Domain, System};
+use minrank_work::{Budget, Stop};
 
 use crate::export::smt_lib;
-use crate::{Budget, Point, Stop, real};
+use crate::{Point, real};
 
 /// The work allowed for turning a solver's model into an exact point.
 const RECOVERY_WORK: u64 = 20_000_000;

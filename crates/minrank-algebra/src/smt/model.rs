@@ -6,7 +6,6 @@ use minrank_exact::{Integer, MAX_DIGITS, Poly, Rational, Univariate, parse_ratio
 use minrank_proof::algebra::{Condition, Signs};
 
 use crate::univariate::{dense, real_roots};
-use crate::{Budget, Stop};
 
 /// The deepest nesting and the highest degree that are read.
 const MAX_DEPTH: usize = 32;
@@ -18,6 +17,7 @@ enum Expression<'a> {
 }
 
 use Expression::{Atom, List};
+use minrank_work::{Budget, Stop};
 
 /// The first list in a text.
 fn parse(text: &str) -> Option<Vec<Expression<'_>>> {

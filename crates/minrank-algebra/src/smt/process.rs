@@ -5,8 +5,9 @@ use std::process::{Child, Command, ExitStatus, Stdio};
 use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
+use minrank_work::Budget;
+
 use super::{External, SmtError};
-use crate::Budget;
 
 /// The wait between two looks at the process, and the work that it stands for.
 const TICK: Duration = Duration::from_millis(1);

@@ -5,10 +5,10 @@ use std::cmp::Ordering;
 
 use dashu_base::BitTest;
 use minrank_exact::{Integer, Monomial, Poly, Rational, Univariate, integer_sign};
+use minrank_work::{Budget, Stop};
 
 use crate::metered::cost;
 use crate::sparse::trimmed;
-use crate::{Budget, Stop};
 
 /// The positive multiple of a rational polynomial whose coefficients are coprime integers.
 pub(crate) fn from_rational(poly: &Univariate) -> Vec<Integer> {

@@ -7,11 +7,12 @@
 
 use dashu_base::BitTest;
 use minrank_exact::{Integer, Poly, Univariate};
+use minrank_work::{Budget, Stop};
 
 use super::{dense, hensel, splitting};
 use crate::metered::{cost, divide, quotient};
 use crate::modular::{Image, Prime};
-use crate::{Budget, Stop, gcd, sparse};
+use crate::{gcd, sparse};
 
 /// How many primes compete for the fewest modular factors.
 const PRIMES_TRIED: usize = 5;

@@ -5,12 +5,12 @@
 
 use dashu_base::{BitTest, RemEuclid};
 use minrank_exact::Integer;
+use minrank_work::{Budget, Stop};
 
 use super::dense::multiply;
 use crate::metered::cost;
 use crate::modular::{Image, Prime};
 use crate::sparse::trimmed;
-use crate::{Budget, Stop};
 
 /// Monic factors whose product, times the leading coefficient, is `poly` modulo `modulus`, given
 /// such factors modulo the prime. The modulus is a power of the prime.

@@ -10,10 +10,10 @@ use std::rc::Rc;
 use dashu_base::BitTest;
 use minrank_exact::{Integer, Rational, Univariate, integer_sign};
 use minrank_proof::algebra::Condition;
+use minrank_work::{Budget, Stop};
 
 use super::{dense, factor};
 use crate::metered::cost;
-use crate::{Budget, Stop};
 
 /// A real algebraic number: a root of an irreducible polynomial, and an interval with no other.
 #[derive(Debug, Clone)]

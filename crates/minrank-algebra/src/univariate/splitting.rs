@@ -4,8 +4,9 @@
 //! factors by degree. Modulo each factor of degree d, a random polynomial to the power
 //! (p^d - 1)/2 is 1 about half the time, which separates them (Cantor and Zassenhaus, 1981).
 
+use minrank_work::{Budget, Stop};
+
 use crate::modular::{Image, Prime};
-use crate::{Budget, Stop};
 
 /// For each degree that occurs, the product of the irreducible factors of that degree.
 pub(super) fn by_degree(

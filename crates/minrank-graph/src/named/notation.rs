@@ -89,7 +89,8 @@ impl Expression {
                     term.meaning.as_ref().is_ok_and(is_complete) && graph.size() > 0,
                     "-e does not say which edge",
                 )?;
-                graph = Graph::from_sorted(graph.order(), graph.edges()[1..].to_vec());
+                let others = graph.edges()[1..].iter().map(|&(i, j)| (i as usize, j as usize));
+                graph = Graph::new(graph.order(), others)?;
             }
             repeated(term.copies, &graph)
         });

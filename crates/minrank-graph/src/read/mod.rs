@@ -7,10 +7,10 @@
 mod build;
 mod code;
 mod column;
+mod directions;
 mod document;
 mod fault;
 mod format;
-mod inputs;
 mod item;
 mod lines;
 mod marked;
@@ -27,9 +27,9 @@ use std::fs::File;
 use std::io::{Cursor, Read};
 use std::path::Path;
 
+use crate::Inputs;
 use fault::{Fault, quoted};
 pub use format::{Format, UnknownFormat};
-pub use inputs::Inputs;
 pub use item::Item;
 use item::{Items, Reading};
 use lines::Lines;
@@ -139,7 +139,7 @@ impl Reader {
                 _ => State::start(source, *given, Format::of_file(&self.name), self.may_wait)?,
             };
         }
-        Ok(self.state.next(self.inputs)?.map(|item| self.inputs.direct(item?)))
+        Ok(self.state.next(self.inputs)?.map(|item| directions::direct(self.inputs, item?)))
     }
 }
 

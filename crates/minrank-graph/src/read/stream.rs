@@ -1,13 +1,14 @@
 //! Streams of graph6 and sparse6, one graph a line.
 
 use super::column::{self, Column};
+use minrank_core::Inputs;
+use minrank_core::graph6::{is_sextet, without_header};
+
 use super::fault::Fault;
 use super::format::Format;
-use super::inputs::Inputs;
 use super::item::Item;
 use super::lines::Lines;
 use super::text::title_warning;
-use crate::graph6::{is_sextet, without_header};
 use crate::{DecodeError, Graph, MAX_DOCUMENT_BYTES};
 
 /// How many lines are looked at to tell a stream from a document.

@@ -150,10 +150,7 @@ impl<'a> Builder<'a> {
         with_diagonal: bool,
     ) -> Result<Matrix, RuleError> {
         let pattern = self.pattern;
-        forest(pattern, ones)?;
-        if pattern.is_signed() && ones.iter().any(|&(i, j)| pattern.sign(i, j).is_none()) {
-            return Err(RuleError::Fails("among signs, only an entry with a sign can be scaled"));
-        }
+        forest(pattern, self.problem.invariances(pattern.is_signed()), ones)?;
         let mut matrix = vec![vec![Value::default(); pattern.order()]; pattern.order()];
         for (i, j, _) in pattern.entries().filter(|&(i, j, _)| with_diagonal || i != j) {
             let value = if i == j {

@@ -58,7 +58,8 @@ pub(super) fn bound(tree: &Balance, checker: Checker) -> Result<usize, Fault> {
     if !problem.is_psd() || problem.is_hermitian() {
         return Err(RuleError::Scope("real semidefinite matrices").into());
     }
-    forest(pattern, &tree.ones)?;
+    // The rule reads no sign of the pattern, so it speaks of the matrices with any signs.
+    forest(pattern, problem.invariances(false), &tree.ones)?;
     let mut signs: Signs = tree.ones.iter().map(|&entry| (sorted(entry), true)).collect();
     let (mut open, mut least) = (Vec::new(), IMPOSSIBLE);
     for (step, case) in tree.cases.iter().enumerate() {

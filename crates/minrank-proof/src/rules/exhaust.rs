@@ -94,7 +94,7 @@ impl<'a> Partial<'a> {
         if order > MAX_EXHAUST_ORDER {
             return Err(RuleError::Limit("the order of an exhausted pattern"));
         }
-        forest(pattern, ones)?;
+        forest(pattern, problem.invariances(pattern.is_signed()), ones)?;
         let entries = vec![Known::Value(0); order * order];
         let mut matrix = Partial { field, skew: problem.is_skew(), order, entries };
         let nonzero = if field.order() == 2 { Known::Value(1) } else { Known::Nonzero };

@@ -248,25 +248,20 @@ pub fn lower_bound(
     proof: &Proof,
     oracle: Option<Oracle>,
 ) -> Result<usize, Rejection> {
-    let meter = &Meter::new(RESERVE);
-    let checker =
-        Checker { pattern, problem, strong: problem.strong, oracle, meter, depth: 0, held: 0 };
-    checker.bound(".proof", proof).map_err(|located| located.cause)
+    lower_bound_watched(pattern, problem, proof, oracle, None).map_err(|located| located.cause)
 }
 
-/// Checks that a proof shows at least the rank claimed.
-pub fn check_lower(
+/// [`lower_bound`], which a watcher may cut short, with the place of a rule that fails.
+pub(crate) fn lower_bound_watched(
     pattern: &Pattern,
     problem: &Problem,
-    (claimed, proof): (usize, &Proof),
+    proof: &Proof,
     oracle: Option<Oracle>,
     watcher: Option<Watcher>,
-) -> Result<(), Located> {
+) -> Result<usize, Located> {
     let meter = &Meter::watched(RESERVE, watcher);
-    let checker =
-        Checker { pattern, problem, strong: problem.strong, oracle, meter, depth: 0, held: 0 };
-    let proved = checker.bound(".proof", proof)?.min(pattern.order() + 1);
-    if claimed <= proved { Ok(()) } else { Err(Rejection::Lower { claimed, proved }.into()) }
+    Checker { pattern, problem, strong: problem.strong, oracle, meter, depth: 0, held: 0 }
+        .bound(".proof", proof)
 }
 
 /// Why a rule gives no bound: it does not apply, or a proof inside it is rejected.
@@ -366,7 +361,7 @@ mod tests {
 
     #[test]
     fn the_patterns_that_a_rule_keeps_count_towards_the_limit() {
-        let (problem, path) = (&Problem::default(), minrank_graph::Graph::decode(b"Bg").unwrap());
+        let (problem, path) = (&Problem::default(), minrank_core::Graph::decode(b"Bg").unwrap());
         let pattern = &Pattern::of(&path, problem);
         let terms = ["[{},{}]"; 6].join(",");
         let separation =

@@ -172,7 +172,7 @@ struct WrittenLocal {
 /// A witness as it stands in a record, before its numbers are read.
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-pub(crate) struct Written {
+pub struct Written {
     kind: Kind,
     entries: Entries<Value>,
     minpoly: Option<Vec<String>>,

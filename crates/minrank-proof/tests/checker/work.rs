@@ -5,7 +5,7 @@
 use std::cell::Cell;
 
 use minrank_exact::Integer;
-use minrank_proof::{Pattern, Record, Rejection, check_lower, check_upper};
+use minrank_proof::{Claim, Pattern, Record, Rejection};
 use serde_json::json;
 
 use crate::limits::{proving, refuting};
@@ -21,10 +21,11 @@ fn work(record: &Record, most: u64) -> Result<u64, Rejection> {
     };
     let pattern = Pattern::of(&record.graph, problem);
     if let Some((rank, witness)) = &record.upper {
-        check_upper(&pattern, problem, (*rank, witness), Some(&watcher))?;
+        problem.check_upper((&record.graph, &pattern), (*rank, witness), Some(&watcher))?;
     }
     let claim = (record.lower, &record.proof);
-    check_lower(&pattern, problem, claim, Some(&|_, _| true), Some(&watcher))
+    problem
+        .check_lower(&pattern, claim, Some(&|_, _| true), Some(&watcher))
         .map_err(|located| located.cause)?;
     Ok(total.get())
 }

@@ -1,9 +1,9 @@
 //! The choice of an encoding: a forcing process, and a forest of entries to scale to 1.
 
 use fastrand::Rng;
-use minrank_algebra::{Budget, Stop};
 use minrank_proof::model::Encoding;
 use minrank_proof::{Force, Pattern, Problem, Proof};
+use minrank_work::{Budget, Stop};
 
 use super::tuning::*;
 use crate::pattern::dense::{Bits, Dense, members};

@@ -15,7 +15,7 @@ mod tuning;
 use std::cell::Cell;
 
 use fastrand::Rng;
-use minrank_algebra::{Budget, Settings, Stop};
+use minrank_algebra::Settings;
 use minrank_proof::limits::MAX_SYSTEM_ORDER;
 use minrank_proof::model::{Encoding, Model};
 use minrank_proof::{Pattern, Problem, Proof, Witness};
@@ -23,6 +23,7 @@ use minrank_proof::{Pattern, Problem, Proof, Witness};
 use crate::pattern::bits::Words;
 use crate::pattern::dense::Dense;
 use encoding::{Form, Supply};
+use minrank_work::{Budget, Stop};
 
 /// Bit sets that hold every pattern whose system the checker reads.
 type Wide = Dense<Words<2>>;

@@ -1,8 +1,8 @@
 //! A proof in the making: branches on diagonal entries, with a system to refute at each leaf.
 
 use fastrand::Rng;
-use minrank_algebra::{Budget, Stop};
 use minrank_proof::{Branch, Entry, Pattern, Proof};
+use minrank_work::{Budget, Stop};
 
 use super::encoding::{Form, Supply};
 use super::tuning::*;

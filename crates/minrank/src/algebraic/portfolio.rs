@@ -3,9 +3,10 @@
 use std::cell::Cell;
 
 use fastrand::Rng;
-use minrank_algebra::{Budget, Settings, Stop, Undecided, Verdict};
+use minrank_algebra::{Settings, Undecided, Verdict};
 use minrank_proof::model::{Encoding, Model};
 use minrank_proof::{Algebra, Field, Pattern, Problem, Proof, Witness};
+use minrank_work::{Budget, Stop};
 
 use super::encoding::Form;
 use super::plan::{Goal, Plan};

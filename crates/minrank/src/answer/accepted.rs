@@ -1,15 +1,15 @@
 //! The checker's word for a matrix, so that a long check is made once.
 
-use minrank_algebra::{Budget, Stop};
-use minrank_proof::{Pattern, Problem, Witness};
+use minrank_proof::{Claim, Pattern, Problem, Witness};
+use minrank_work::{Budget, Stop};
 
 /// A claim that the checker has accepted. There is no other way to make one.
 #[derive(Debug)]
-pub(crate) struct Accepted {
+pub(crate) struct Accepted<C: Claim = Problem> {
     pattern: Pattern,
-    problem: Problem,
+    problem: C,
     rank: usize,
-    witness: Witness,
+    witness: C::Witness,
 }
 
 impl Accepted {
@@ -29,15 +29,18 @@ impl Accepted {
     pub fn rank(&self) -> usize {
         self.rank
     }
+}
 
+impl<C: Claim + PartialEq> Accepted<C> {
     /// Whether it is this very claim.
     pub fn covers(
         &self,
         pattern: &Pattern,
-        problem: Problem,
+        problem: &C,
         rank: usize,
-        witness: &Witness,
+        witness: &C::Witness,
     ) -> bool {
-        (&self.pattern, self.problem, self.rank, &self.witness) == (pattern, problem, rank, witness)
+        (&self.pattern, &self.problem, self.rank, &self.witness)
+            == (pattern, problem, rank, witness)
     }
 }

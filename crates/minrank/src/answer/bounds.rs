@@ -2,20 +2,20 @@
 
 use std::sync::Arc;
 
-use minrank_proof::{IMPOSSIBLE, Proof, Witness};
+use minrank_proof::{IMPOSSIBLE, Problem};
 use smallvec::SmallVec;
 
-use super::Accepted;
+use super::{Accepted, Certified};
 
 /// What is known about a pattern, and how far the search on it has got.
-#[derive(Debug, Clone, Default)]
-pub(crate) struct Bounds {
-    /// [`IMPOSSIBLE`] if there is no matrix.
+#[derive(Debug, Clone)]
+pub(crate) struct Bounds<C: Certified = Problem> {
+    /// [`IMPOSSIBLE`] if there is no witness.
     pub lower: usize,
-    pub proof: Proof,
-    pub upper: Option<(usize, Witness)>,
-    /// The checker's word for that matrix, if it took long to get.
-    pub accepted: Option<Arc<Accepted>>,
+    pub proof: C::Proof,
+    pub upper: Option<(usize, C::Witness)>,
+    /// The checker's word for that witness, if it took long to get.
+    pub accepted: Option<Arc<Accepted<C>>>,
     /// The rounds that are complete.
     pub rounds: usize,
     /// For each row of the schedule, whether it has nothing more to give.
@@ -26,27 +26,30 @@ pub(crate) struct Bounds {
     pub out_of_memory: bool,
 }
 
-impl Bounds {
+impl<C: Certified> Default for Bounds<C> {
+    fn default() -> Self {
+        let (lower, proof, upper, accepted, rounds, spent) = Default::default();
+        let (attained_over_reals, out_of_memory) = (false, false);
+        Bounds { lower, proof, upper, accepted, rounds, spent, attained_over_reals, out_of_memory }
+    }
+}
+
+impl<C: Certified> Bounds<C> {
     pub fn rank(&self) -> Option<usize> {
         self.upper.as_ref().map(|(rank, _)| *rank)
     }
 
-    pub fn witness(&self) -> Option<&Witness> {
+    pub fn witness(&self) -> Option<&C::Witness> {
         self.upper.as_ref().map(|(_, witness)| witness)
     }
 
     /// What ranks the upper bound among others: the less, the better.
     pub fn merit(&self) -> Option<(usize, bool)> {
-        self.upper.as_ref().map(|(rank, witness)| merit(*rank, witness))
+        self.upper.as_ref().map(|(rank, witness)| (*rank, C::is_rough(witness)))
     }
 
-    /// Whether the minimum rank is known, or is known not to exist.
+    /// Whether the least value is known, or is known not to exist.
     pub fn is_decided(&self) -> bool {
         self.lower == IMPOSSIBLE || self.rank().is_some_and(|rank| rank <= self.lower)
     }
-}
-
-/// At equal rank, a matrix that can be read beats an enclosure.
-pub(crate) fn merit(rank: usize, witness: &Witness) -> (usize, bool) {
-    (rank, witness.as_enclosure().is_some())
 }

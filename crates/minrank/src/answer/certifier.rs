@@ -5,31 +5,28 @@
 
 use std::io::{self, ErrorKind, Write};
 
-use minrank_algebra::Budget;
 use minrank_exact::Watcher;
 use minrank_graph::Graph;
 use minrank_proof::algebra::System;
 use minrank_proof::limits::MAX_RECORD_BYTES;
-use minrank_proof::{
-    Diagonal, Pattern, Problem, Proof, Record, Rejection, Witness, check_lower, check_upper,
-};
+use minrank_proof::{Pattern, Problem, Record, Rejection};
+use minrank_work::{Budget, Stop};
 
-use super::{Accepted, Answer, Bounds};
+use super::{Accepted, Answer, Bounds, Certified};
 use crate::Error;
-use crate::construct::tidy::tidy;
 
 /// Evidence of this length fits in a record beside any graph, its labels, and as much again.
 const SHORT_BYTES: usize = MAX_RECORD_BYTES / 8;
 /// The room that is kept for a note, and for the names of trusted methods.
 const NOTE_BYTES: usize = 1_000;
 
-pub(crate) struct Certifier<'a> {
+pub(crate) struct Certifier<'a, C: Certified = Problem> {
     /// That of the record's graph and problem.
     pattern: &'a Pattern,
     budget: &'a Budget,
     /// Holds nothing that the checker has not accepted.
-    record: Record,
-    /// The last lower bound, and the merit of the last matrix, that were put to the checker.
+    record: Record<C>,
+    /// The last lower bound, and the merit of the last witness, that were put to the checker.
     tried: (usize, Option<(usize, bool)>),
     /// Why the last evidence for the lower and for the upper end was left out, if it was.
     doubts: [Option<String>; 2],
@@ -37,17 +34,15 @@ pub(crate) struct Certifier<'a> {
     fault: Option<Rejection>,
 }
 
-impl<'a> Certifier<'a> {
-    pub fn new(graph: &Graph, problem: Problem, pattern: &'a Pattern, budget: &'a Budget) -> Self {
-        let keep_loops = problem.diagonal == Diagonal::Loops || graph.loops().is_empty();
-        let graph = if keep_loops { graph.clone() } else { graph.without_loops() };
-        let record = Record::new(graph, problem, (0, Proof::Trivial), None);
+impl<'a, C: Certified> Certifier<'a, C> {
+    pub fn new(graph: &Graph, problem: C, pattern: &'a Pattern, budget: &'a Budget) -> Self {
+        let record = Record::open(problem.subject(graph), problem);
         let (tried, doubts, fault) = Default::default();
         Certifier { pattern, budget, record, tried, doubts, fault }
     }
 
     /// Checks what is new in the bounds of a search that goes on. Says whether anything was.
-    pub fn secure(&mut self, bounds: &Bounds) -> bool {
+    pub fn secure(&mut self, bounds: &Bounds<C>) -> bool {
         if self.budget.poll().is_err() {
             return false;
         }
@@ -55,14 +50,14 @@ impl<'a> Certifier<'a> {
         if lower {
             self.raise(bounds.lower, bounds.proof.clone(), false);
         }
-        if let Some((rank, matrix)) = bounds.upper.as_ref().filter(|_| upper) {
-            self.attain(*rank, matrix.clone(), bounds.accepted.as_deref(), false);
+        if let Some(found) = bounds.upper.as_ref().filter(|_| upper) {
+            self.attain(found.clone(), bounds.accepted.as_deref(), false);
         }
         lower || upper
     }
 
     /// What the checker has accepted so far, unless it has also found some evidence false.
-    pub fn so_far(&self) -> Option<Answer> {
+    pub fn so_far(&self) -> Option<Answer<C>> {
         self.fault.is_none().then(|| Answer(self.record.clone()))
     }
 
@@ -70,92 +65,86 @@ impl<'a> Certifier<'a> {
     /// evidence of a `quick` search is known to be short.
     pub fn finish(
         mut self,
-        bounds: Bounds,
+        bounds: Bounds<C>,
         quick: bool,
         note: Option<String>,
-    ) -> Result<Answer, Error> {
+    ) -> Result<Answer<C>, Error> {
         let [lower, upper] = self.news(&bounds);
         if lower {
             self.raise(bounds.lower, bounds.proof, quick);
         }
-        if let Some((rank, matrix)) = bounds.upper.filter(|_| upper) {
-            self.attain(rank, matrix, bounds.accepted.as_deref(), quick);
+        if let Some(found) = bounds.upper.filter(|_| upper) {
+            self.attain(found, bounds.accepted.as_deref(), quick);
         }
         if let Some(cause) = self.fault {
             return Err(Error::rejected(&self.record.graph, cause));
         }
-        if self.record.problem.is_general() {
-            self.halve().map_err(|cause| Error::rejected(&self.record.graph, cause))?;
-        }
         let doubt = self.doubts.into_iter().flatten().next();
-        let mut answer = Answer(self.record);
+        let Record { graph, lower, upper, .. } = &self.record;
+        let is_open = *lower <= graph.order() && upper.as_ref().is_none_or(|end| end.0 != *lower);
         let unchecked =
             |cause| format!("a better bound was found, but could not be checked: {cause}");
-        answer.0.note = doubt.map(unchecked).or(note).filter(|_| !answer.is_decided());
-        Ok(answer)
-    }
-
-    /// Passes from the claims about [0 B; Bᵀ 0] to those about B, whose matrix is checked again.
-    fn halve(&mut self) -> Result<(), Rejection> {
-        let Record { graph, problem, lower, upper, .. } = &mut self.record;
-        *lower = lower.div_ceil(2);
-        *upper = upper.take().map(|(rank, matrix)| (rank / 2, matrix.moved(|j| j - graph.rows())));
-        Record::new(graph.clone(), *problem, (0, Proof::Trivial), upper.clone()).check(None)
+        self.record.note = doubt.map(unchecked).or(note).filter(|_| is_open);
+        Ok(Answer(self.record))
     }
 
     /// Whether each end differs from that which was tried last.
-    fn news(&mut self, bounds: &Bounds) -> [bool; 2] {
+    fn news(&mut self, bounds: &Bounds<C>) -> [bool; 2] {
         let (lower, merit) = std::mem::replace(&mut self.tried, (bounds.lower, bounds.merit()));
         [bounds.lower != lower, bounds.merit() != merit]
     }
 
-    fn raise(&mut self, lower: usize, proof: Proof, short: bool) {
-        let (pattern, problem) = (self.pattern, self.record.problem);
-        let lower = lower.min(pattern.order() + 1);
+    fn raise(&mut self, lower: usize, proof: C::Proof, short: bool) {
+        let (pattern, problem) = (self.pattern, &self.record.problem);
+        let lower = problem.value(lower.min(pattern.order() + 1));
         // The search has just computed its trusted steps.
         let oracle = |_: &str, _: &System| true;
         let check = |watcher: Watcher| {
-            check_lower(pattern, &problem, (lower, &proof), Some(&oracle), Some(watcher))
-                .map_err(|located| located.cause)
+            let checked =
+                problem.check_lower(pattern, (lower, &proof), Some(&oracle), Some(watcher));
+            checked.map_err(|located| located.cause)
         };
-        self.doubts[0] = self.doubt(check, (!short).then_some(&proof));
+        let verdict = self.budget.watch(check);
+        self.doubts[0] = self.doubt(verdict, (!short).then_some(&proof));
         if self.doubts[0].is_none() {
             (self.record.lower, self.record.proof) = (lower, proof);
         }
     }
 
-    fn attain(&mut self, rank: usize, matrix: Witness, accepted: Option<&Accepted>, short: bool) {
-        let (pattern, problem) = (self.pattern, self.record.problem);
-        let is_accepted = accepted.is_some_and(|word| word.covers(pattern, problem, rank, &matrix));
+    fn attain(&mut self, found: (usize, C::Witness), accepted: Option<&Accepted<C>>, short: bool) {
+        let (pattern, Record { graph, problem, .. }) = (self.pattern, &self.record);
+        let is_accepted = |value, witness: &_| {
+            accepted.is_some_and(|word| word.covers(pattern, problem, value, witness))
+        };
         // The passes over a matrix that come before its elimination cannot be cut short.
         if let Some(stop) = (!short).then(|| self.budget.poll().err()).flatten() {
             self.doubts[1] = Some(stop.to_string());
             return;
         }
-        let matrix = if is_accepted { matrix } else { tidy(matrix, pattern.order()) };
-        let check = |watcher: Watcher| {
-            if is_accepted {
-                Ok(())
-            } else {
-                check_upper(pattern, &problem, (rank, &matrix), Some(watcher))
-            }
-        };
-        self.doubts[1] = self.doubt(check, (!short).then_some(&matrix));
+        let (value, witness) = found;
+        let witness =
+            if is_accepted(value, &witness) { witness } else { problem.tidied(pattern, witness) };
+        let (value, witness) = (problem.value(value), problem.placed(graph, witness));
+        let verdict = self.budget.watch(|watcher| match is_accepted(value, &witness) {
+            true => Ok(()),
+            false => problem.check_upper((graph, pattern), (value, &witness), Some(watcher)),
+        });
+        self.doubts[1] = self.doubt(verdict, (!short).then_some(&witness));
         if self.doubts[1].is_none() {
-            self.record.upper = Some((rank, matrix));
+            self.record.upper = Some((value, witness));
         }
     }
 
-    /// Why some evidence is left out: `check` fails, or the record could not be read back with it.
+    /// Why some evidence is left out: its check fails, or the record could not be read back with it.
     fn doubt(
         &mut self,
-        check: impl FnOnce(Watcher) -> Result<(), Rejection>,
+        verdict: Result<Result<(), Rejection>, Stop>,
         evidence: Option<&impl serde::Serialize>,
     ) -> Option<String> {
         let fits =
             |bytes| evidence.is_none_or(|all| serde_json::to_writer(Room(bytes), all).is_ok());
         let taken = || self.record.to_json().len() + SHORT_BYTES + NOTE_BYTES;
-        match self.budget.watch(check) {
+        match verdict {
             Ok(Ok(())) if fits(SHORT_BYTES) || fits(MAX_RECORD_BYTES.saturating_sub(taken())) => {
                 None
             }
@@ -186,7 +175,7 @@ mod tests {
     use std::time::Instant;
 
     use minrank_exact::{Integer, MAX_DIGITS, Rational};
-    use minrank_proof::{Force, Induced};
+    use minrank_proof::{Force, Induced, Proof, Witness};
 
     use super::*;
 

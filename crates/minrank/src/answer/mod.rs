@@ -3,17 +3,19 @@
 mod accepted;
 mod bounds;
 pub(crate) mod cells;
+mod certified;
 mod certifier;
 mod named;
 pub(crate) mod words;
 
 use minrank_graph::Graph;
 use minrank_proof::algebra::Oracle;
-use minrank_proof::{Located, Pattern, Problem, Proof, Record, Rejection, Witness};
+use minrank_proof::{Claim, Located, Pattern, Problem, Proof, Record, Rejection, Witness};
 
 use crate::Error;
 pub(crate) use accepted::Accepted;
-pub(crate) use bounds::{Bounds, merit};
+pub(crate) use bounds::Bounds;
+pub(crate) use certified::Certified;
 pub(crate) use certifier::Certifier;
 pub use named::NamedProblem;
 
@@ -27,14 +29,21 @@ pub(crate) fn with_keys(record: &Record, extra: &serde_json::Value) -> String {
 ///
 /// There is no way to make one that goes round the checker.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Answer(Record);
+pub struct Answer<C: Claim = Problem>(Record<C>);
 
-impl Answer {
+impl<C: Claim> Answer<C> {
     /// Checks a record from anywhere. `oracle` recomputes its trusted steps, if any are allowed.
-    pub(crate) fn check(record: Record, oracle: Option<Oracle>) -> Result<Answer, Located> {
+    pub(crate) fn check(record: Record<C>, oracle: Option<Oracle>) -> Result<Self, Located> {
         record.check_located(oracle).map(|()| Answer(record))
     }
 
+    /// The record, which can be written as JSON.
+    pub fn record(&self) -> &Record<C> {
+        &self.0
+    }
+}
+
+impl Answer {
     /// Checks that another matrix is one of this problem with rank at most `most`, and gives its rank.
     pub(crate) fn check_matrix(&self, matrix: &Witness, most: usize) -> Result<usize, Error> {
         let cause = match matrix.check(&Pattern::of(self.graph(), self.problem()), self.problem()) {
@@ -145,10 +154,5 @@ impl Answer {
     /// Why the answer is an interval, if it is.
     pub fn note(&self) -> Option<&str> {
         self.0.note.as_deref()
-    }
-
-    /// The record, which can be written as JSON.
-    pub fn record(&self) -> &Record {
-        &self.0
     }
 }

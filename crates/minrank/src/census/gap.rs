@@ -7,8 +7,8 @@
 //! With the strong Arnold property the number is the floor of Z or of Z₊. For general matrices it is
 //! the order less that of the largest triangular submatrix.
 
-use minrank_algebra::{Budget, Stop};
 use minrank_proof::{Diagonal, Force, Pattern, Problem, Proof, View};
+use minrank_work::{Budget, Stop};
 
 use crate::Answer;
 use crate::pattern::dense::{Dense, size};

@@ -1,8 +1,8 @@
 //! From one graph to the little that a census keeps of it.
 
-use minrank_algebra::{Budget, Stop};
 use minrank_proof::Record;
 use minrank_proof::quick::Route;
+use minrank_work::{Budget, Stop};
 
 use super::gap::{self, Gap};
 use super::listed::Listed;

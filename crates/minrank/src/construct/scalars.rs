@@ -4,9 +4,9 @@ use std::cell::Cell;
 use std::cmp::Ordering;
 
 use dashu_base::BitTest;
-use minrank_algebra::{Budget, Stop};
 use minrank_exact::{Field, FiniteField, Integer, NumberField, Rational, Rationals, Univariate};
 use minrank_proof::{Entries, Problem, Witness};
+use minrank_work::{Budget, Stop};
 
 /// The field of a problem, if it is finite.
 pub(crate) fn finite_field(problem: &Problem) -> Option<FiniteField> {

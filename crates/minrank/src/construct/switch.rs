@@ -4,12 +4,12 @@
 use std::cmp::Ordering;
 
 use minrank_exact::{Field, Rationals};
-use minrank_proof::{Entries, Partition, Pattern, Witness};
+use minrank_proof::{Entries, Invariances, Partition, Pattern, Witness};
 
-/// The matrix, switched if it is real and exact.
-pub(crate) fn switched(mut witness: Witness, pattern: &Pattern) -> Witness {
+/// The matrix, switched if it is real and exact, and if the claim allows that, its signs apart.
+pub(crate) fn switched(mut witness: Witness, pattern: &Pattern, unsigned: Invariances) -> Witness {
     match &mut witness {
-        _ if !pattern.is_signed() => {}
+        _ if !pattern.is_signed() || !unsigned.has(Invariances::SWITCHING) => {}
         Witness::Rational(entries) => switch(&Rationals, entries, pattern),
         Witness::Algebraic(matrix) => switch(&matrix.field, &mut matrix.entries, pattern),
         _ => {}

@@ -2,22 +2,22 @@
 //! changes the pattern, the rank or the inertia.
 
 use minrank_exact::{Integer, Rational, gcd};
-use minrank_proof::{Entries, Witness};
+use minrank_proof::{Entries, Invariances, Witness};
 
 /// Primes whose squares are looked for in a diagonal entry that shares only part of a factor.
 const SMALL_PRIMES: [u8; 6] = [2, 3, 5, 7, 11, 13];
 /// Integers up to this size are small enough as they are.
 const SMALL: i8 = 9;
 
-/// The witness with sorted entries, which are small integers if they were rational.
-pub(crate) fn tidy(witness: Witness, order: usize) -> Witness {
+/// The witness with sorted entries, which are small integers if they were rational and may be scaled.
+pub(crate) fn tidy(witness: Witness, order: usize, invariances: Invariances) -> Witness {
     let Witness::Rational(mut entries) = witness else { return witness };
     entries.sort_unstable_by_key(|entry| (entry.0, entry.1));
     let is_small = |value: &Rational| {
         value.is_int()
             && i8::try_from(value.numerator()).is_ok_and(|value| (-SMALL..=SMALL).contains(&value))
     };
-    if entries.iter().all(|entry| is_small(&entry.2)) {
+    if !invariances.has(Invariances::SCALING) || entries.iter().all(|entry| is_small(&entry.2)) {
         return Witness::Rational(entries);
     }
     let mut entries = clear_denominators(entries, order);

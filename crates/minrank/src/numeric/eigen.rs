@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use minrank_algebra::{Budget, Stop};
+use minrank_work::{Budget, Stop};
 
 use super::float::{add_scaled, dot};
 use super::grid::{Grid, WIDE};

@@ -1,7 +1,7 @@
 //! Turns a numerical solution into a part of an enclosure, where its Jacobian has full rank.
 
-use minrank_algebra::{Budget, Stop};
 use minrank_proof::Part;
+use minrank_work::{Budget, Stop};
 
 use super::fixed::{Convergence, Move, UNIT, fixed, float, margin};
 use super::float::Cholesky;

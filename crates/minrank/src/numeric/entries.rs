@@ -8,8 +8,8 @@
 use std::ops::{Range, RangeInclusive};
 
 use fastrand::Rng;
-use minrank_algebra::{Budget, Stop};
 use minrank_proof::{Entries, Entry, Pattern};
+use minrank_work::{Budget, Stop};
 
 use super::eigen::{Decomposition, Eigen};
 use super::float::{Cholesky, dot};

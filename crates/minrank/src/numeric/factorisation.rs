@@ -6,8 +6,8 @@
 use std::ops::Range;
 
 use fastrand::Rng;
-use minrank_algebra::{Budget, Stop};
 use minrank_exact::{Integer, Rational};
+use minrank_work::{Budget, Stop};
 
 use super::float::{Cholesky, add_scaled, dot};
 use super::frame::{Constraints, Frame};

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use minrank_algebra::{Budget, Stop};
+use minrank_work::{Budget, Stop};
 
 use super::grid::{Grid, PANEL, PRODUCTS_PER_WORK, TALL, products};
 use crate::pattern::cpu::fastest;

@@ -6,8 +6,8 @@
 //! For a small nullity, `entries` finds such a matrix with fewer equations.
 
 use fastrand::Rng;
-use minrank_algebra::{Budget, Stop};
 use minrank_proof::{Entry, Pattern};
+use minrank_work::{Budget, Stop};
 
 use super::float::{Cholesky, add_scaled, dot};
 use crate::tuning;

@@ -6,7 +6,7 @@
 
 use std::ops::{Add, AddAssign, Index, IndexMut, Mul, Range};
 
-use minrank_algebra::{Budget, Stop};
+use minrank_work::{Budget, Stop};
 
 use crate::pattern::cpu::fastest;
 

@@ -3,9 +3,9 @@
 //! The entries of A and the null vectors are kept in fixed point, so the residual is exact. The
 //! Jacobian corrects the entries and the local vectors, and the inverse of the block B corrects X.
 
-use minrank_algebra::{Budget, Stop};
 use minrank_exact::{Meter, Symmetry};
 use minrank_proof::{Entries, Equation, Kernel, Local};
+use minrank_work::{Budget, Stop};
 
 use super::fixed::{Convergence, Move, UNIT, fixed, float, margin};
 use super::float::{Cholesky, add_scaled, dot};

@@ -7,7 +7,7 @@
 use std::collections::BTreeMap;
 
 use fastrand::Rng;
-use minrank_algebra::{Budget, Stop};
+use minrank_work::{Budget, Stop};
 
 use super::float::add_scaled;
 use super::grid::Grid;

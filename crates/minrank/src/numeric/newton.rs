@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use minrank_algebra::{Budget, Stop};
+use minrank_work::{Budget, Stop};
 
 use super::float::{Cholesky, dot};
 use super::orbits::Orbit;

@@ -8,9 +8,9 @@
 //! it has to be recognised as a rational where it is.
 
 use fastrand::Rng;
-use minrank_algebra::{Budget, Stop};
 use minrank_exact::{Integer, Rational, Rationals};
 use minrank_proof::Witness;
+use minrank_work::{Budget, Stop};
 
 use super::factorisation::Factorisation;
 use super::frame::{Constraints, Frame};

@@ -1,6 +1,6 @@
 //! Gauss-Jordan elimination in floating point, with the largest pivot that is allowed.
 
-use minrank_algebra::{Budget, Stop};
+use minrank_work::{Budget, Stop};
 
 use super::float::add_scaled;
 use super::grid::Grid;

@@ -4,8 +4,8 @@
 //! part along X corrects the values, and the rest corrects X. The floating-point derivative never
 //! changes, so each step gains about as many digits as that has.
 
-use minrank_algebra::{Budget, Stop};
 use minrank_exact::{Integer, Rational};
+use minrank_work::{Budget, Stop};
 
 use super::float::{add_scaled, dot};
 use super::newton::{Point, Tangent};

@@ -3,8 +3,8 @@
 //! Integer relations come from lattice reduction (LLL). The numbers are fed in a few bits at a
 //! time, so the basis is always nearly reduced and floating point is enough.
 
-use minrank_algebra::{Budget, Stop};
 use minrank_exact::{Integer, NumberField, Rational, Univariate};
+use minrank_work::{Budget, Stop};
 
 use super::float::{add_scaled, dot};
 

@@ -4,7 +4,7 @@
 //! the normal matrix has Z(p, s)ᵀM Z(q, t) ± Z(p, t)ᵀM Z(q, s) at the equations (p, q) and (s, t).
 //! That takes a sum over the vertices, and not one over the entries.
 
-use minrank_algebra::{Budget, Stop};
+use minrank_work::{Budget, Stop};
 
 use super::float::{Cholesky, add_scaled, dot};
 use super::grid::{Grid, PRODUCTS_PER_WORK};

@@ -3,8 +3,8 @@
 //! The cost is that of [`frame`](super::frame), and a step takes two matrix products.
 
 use fastrand::Rng;
-use minrank_algebra::{Budget, Stop};
 use minrank_proof::{Entry, Pattern};
+use minrank_work::{Budget, Stop};
 
 use super::eigen::Eigen;
 use super::frame::Frame;

@@ -8,16 +8,16 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
-use minrank_algebra::Budget;
 use minrank_algebra::smt::{Answer as Reply, Consultant, External, SmtError};
 use minrank_exact::Poly;
 use minrank_proof::Problem;
 use minrank_proof::algebra::{Condition, Domain, Signs, System};
 
+use minrank_work::Budget;
 use web_time::Instant;
 
 use crate::answer::{Answer, Certifier};
-use crate::search::{Bounds, Caller, Context, Threads};
+use crate::search::{Caller, Context, Threads};
 use crate::strategy::SCHEDULE;
 use crate::{Error, Strategy, tuning};
 pub(crate) use method::named;
@@ -139,11 +139,8 @@ impl Caller for Options {
         self.without.iter().all(|&off| off as usize != strategy)
     }
 
-    fn trying(&self, number: usize, bounds: &Bounds) {
+    fn trying(&self, number: usize, lower: usize, upper: Option<usize>) {
         if let Some(strategy) = Strategy::all().find(|&strategy| strategy as usize == number) {
-            let times = 1 + usize::from(self.problem.is_general());
-            let (lower, upper) =
-                (bounds.lower.div_ceil(times), bounds.rank().map(|rank| rank / times));
             self.report(&Event::Trying { strategy, lower, upper });
         }
     }

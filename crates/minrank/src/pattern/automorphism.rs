@@ -5,8 +5,8 @@
 //! images that give the same colours.
 
 use fastrand::Rng;
-use minrank_algebra::{Budget, Stop};
 use minrank_proof::Pattern;
+use minrank_work::{Budget, Stop};
 
 use super::dense::{Bits, Dense};
 use super::distance::distances;

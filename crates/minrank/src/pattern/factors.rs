@@ -4,8 +4,8 @@
 //! their ends u, v and x, y have d(u, x) + d(v, y) ≠ d(u, y) + d(v, x). The second test is needed
 //! only with uv in a spanning tree. A wrong split would cost time, as every matrix is checked.
 
-use minrank_algebra::{Budget, Stop};
 use minrank_proof::{Entry, Partition, Pattern};
+use minrank_work::{Budget, Stop};
 
 use super::distance::distances;
 use super::{edge_index, edges};

@@ -5,8 +5,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use minrank_algebra::{Budget, Stop};
 use minrank_proof::Pattern;
+use minrank_work::{Budget, Stop};
 
 use super::blocks::blocks;
 

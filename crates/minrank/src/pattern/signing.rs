@@ -3,8 +3,8 @@
 //! The two ways round such a cycle then cancel in a power of the matrix, which leaves it few
 //! distinct eigenvalues: for a hypercube, two. The signs solve a linear system over GF(2).
 
-use minrank_algebra::{Budget, Stop};
 use minrank_proof::{Entry, Pattern};
+use minrank_work::{Budget, Stop};
 
 use super::edge_index;
 use crate::tuning;

@@ -10,4 +10,6 @@ pub(crate) mod quick;
 mod ranks;
 pub(crate) mod solve;
 pub(crate) mod system;
+#[cfg(test)]
+mod tests;
 pub(crate) mod verify;

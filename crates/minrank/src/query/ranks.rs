@@ -1,8 +1,9 @@
 //! Goes through the ranks by the method that was asked for.
 
-use minrank_algebra::{Stop, Undecided, Verdict};
+use minrank_algebra::{Undecided, Verdict};
 use minrank_proof::model::Encoding;
 use minrank_proof::{Algebra, Field, Proof, Witness};
+use minrank_work::Stop;
 use web_time::Instant;
 
 use crate::algebraic::{self, Decision, model};
@@ -15,7 +16,7 @@ use crate::{Event, Method, Options, Search, tuning};
 pub(super) fn run(task: &mut Task, options: &Options) -> Result<(), Stop> {
     let paper = |task: &mut Task, rank| paper(task, rank, options);
     let (decide, search): (Decide, _) = match options.method {
-        Method::Auto => return search::run(task, None),
+        Method::Auto => return search::run(task, task.context.schedule, None),
         Method::Algebraic => (&reduced, Search::Binary),
         Method::Paper => (&paper, Search::Linear),
     };

@@ -1,8 +1,8 @@
 //! From a graph to a checked answer.
 
-use minrank_algebra::Stop;
 use minrank_graph::Graph;
 use minrank_proof::{Field, Pattern, Problem};
+use minrank_work::Stop;
 
 use crate::answer::Certifier;
 use crate::search::{Bounds, Context, Goal, Task, fallback};
@@ -37,10 +37,11 @@ pub(crate) fn solve_for(
     if searched.field == Field::Integer {
         searched.field = Field::Rational;
     }
+    let copies = problem.copies();
     let goal = match goal {
-        Goal::AtMost(rank) if problem.is_general() => Goal::AtMost(rank.saturating_mul(2)),
-        Goal::Among(least, most) if problem.is_general() => Goal::Among(2 * least, 2 * most),
-        _ => goal,
+        Goal::Exact => goal,
+        Goal::AtMost(rank) => Goal::AtMost(rank.saturating_mul(copies)),
+        Goal::Among(least, most) => Goal::Among(copies * least, copies * most),
     };
     let mut task = Task::new(context, &pattern, searched, goal);
     task.certifier = Some(Certifier::new(graph, problem, &pattern, &context.checking));

@@ -11,12 +11,12 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{Receiver, Sender, channel};
 use std::thread::{self, Scope};
 
-use minrank_algebra::Stop;
+use minrank_work::Stop;
 
 use super::memo::Memo;
 use super::threads::Lease;
 use super::turn::{Share, Turn};
-use super::{Bounds, Context, Task};
+use super::{Bounds, Context, Row, Sought, Task};
 use crate::pattern::dense::has_bit_sets;
 use crate::tuning;
 
@@ -24,53 +24,54 @@ use crate::tuning;
 const STACK_BYTES: usize = 8 << 20;
 
 /// Gives a turn its effect on a task.
-pub(super) type Play<'a> = dyn FnMut(&mut Task, Turn) -> Result<(), Stop> + 'a;
+pub(super) type Play<'a, C> = dyn FnMut(&mut Task<C>, Turn) -> Result<(), Stop> + 'a;
 
 /// All that a turn sees of the bounds.
 type View = (usize, Option<(usize, bool)>, bool);
 
-fn view(bounds: &Bounds) -> View {
+fn view<C: Sought>(bounds: &Bounds<C>) -> View {
     (bounds.lower, bounds.merit(), bounds.attained_over_reals)
 }
 
-struct Outcome {
+struct Outcome<C: Sought> {
     end: Result<(), Stop>,
-    bounds: Bounds,
+    bounds: Bounds<C>,
     memo: Memo,
 }
 
-struct Job {
+struct Job<C: Sought> {
     turn: Turn,
     view: View,
     /// Calls it off, and tells it from other jobs.
     off: Arc<AtomicBool>,
-    outcome: Option<Outcome>,
+    outcome: Option<Outcome<C>>,
 }
 
-impl Drop for Job {
+impl<C: Sought> Drop for Job<C> {
     fn drop(&mut self) {
         self.off.store(true, Ordering::Relaxed);
     }
 }
 
-type Report = (Arc<AtomicBool>, thread::Result<Outcome>);
+type Report<C> = (Arc<AtomicBool>, thread::Result<Outcome<C>>);
 
-struct Ahead<'scope, 'a> {
+struct Ahead<'scope, 'a, C: Sought> {
     scope: &'scope Scope<'scope, 'a>,
     context: &'a Context<'a>,
     pattern: &'a minrank_proof::Pattern,
+    schedule: &'a [Row<C>],
     /// In the order of their turns.
-    jobs: VecDeque<Job>,
+    jobs: VecDeque<Job<C>>,
     /// The threads that have not reported yet, those of jobs that were called off included.
     running: usize,
     /// One for each of them, and at least the search's own.
     leases: Vec<Lease<'a>>,
-    channel: (Sender<Report>, Receiver<Report>),
+    channel: (Sender<Report<C>>, Receiver<Report<C>>),
 }
 
 /// Whether more threads could help. Shares of a limited total of work, and the answers of another
 /// program, depend on the order in which they are taken.
-pub(super) fn pays(task: &Task) -> bool {
+pub(super) fn pays<C: Sought>(task: &Task<C>) -> bool {
     let caller = task.context.caller;
     caller.threads().count() > 1
         && has_bit_sets(task.pattern)
@@ -79,15 +80,16 @@ pub(super) fn pays(task: &Task) -> bool {
 }
 
 /// Runs `search` with a way to play turns that uses the caller's idle threads.
-pub(super) fn with_threads(
-    task: &mut Task,
-    search: impl FnOnce(&mut Task, &mut Play) -> Result<(), Stop>,
+pub(super) fn with_threads<C: Sought>(
+    task: &mut Task<C>,
+    search: impl FnOnce(&mut Task<C>, &mut Play<C>) -> Result<(), Stop>,
 ) -> Result<(), Stop> {
-    let (context, pattern) = (task.context, task.pattern);
+    let Task { context, pattern, schedule, .. } = *task;
     thread::scope(|scope| {
         let leases = context.caller.threads().lease(true).into_iter().collect();
         let (jobs, channel) = (VecDeque::new(), channel());
-        let mut ahead = Ahead { scope, context, pattern, jobs, running: 0, leases, channel };
+        let mut ahead =
+            Ahead { scope, context, pattern, schedule, jobs, running: 0, leases, channel };
         let end = search(task, &mut |task, turn| ahead.play(task, turn));
         if end.is_err() {
             ahead.salvage(task);
@@ -96,8 +98,8 @@ pub(super) fn with_threads(
     })
 }
 
-impl Ahead<'_, '_> {
-    fn play(&mut self, task: &mut Task, turn: Turn) -> Result<(), Stop> {
+impl<C: Sought> Ahead<'_, '_, C> {
+    fn play(&mut self, task: &mut Task<C>, turn: Turn) -> Result<(), Stop> {
         self.jobs
             .retain(|job| job.view == view(&task.bounds) && !task.bounds.spent[job.turn.index]);
         if self.jobs.front().is_some_and(|job| job.turn != turn) {
@@ -125,13 +127,13 @@ impl Ahead<'_, '_> {
     }
 
     /// Starts the turns from `first` on that have no job yet, while there are threads for them.
-    fn launch(&mut self, task: &Task, first: Turn) {
+    fn launch(&mut self, task: &Task<C>, first: Turn) {
         let threads = self.context.caller.threads();
         while self.jobs.len() < tuning::TURNS_AHEAD * threads.count() {
             let next = self.jobs.back().map_or(Some(first), |job| job.turn.next(task));
             // A whole turn goes on where the last one of its strategy has left the smaller patterns.
             let waits = |turn: &Turn| {
-                matches!(self.context.schedule[turn.index].share, Share::Whole(_))
+                matches!(self.schedule[turn.index].share, Share::Whole(_))
                     && self.jobs.iter().any(|job| job.turn.index == turn.index)
             };
             let Some(turn) = next.filter(|turn| !waits(turn)) else { break };
@@ -146,14 +148,15 @@ impl Ahead<'_, '_> {
     }
 
     /// Says whether a thread could be started.
-    fn start(&mut self, task: &Task, turn: Turn) -> bool {
+    fn start(&mut self, task: &Task<C>, turn: Turn) -> bool {
         let off = Arc::new(AtomicBool::new(false));
         let context = self.context.fork(self.context.caller.threads().count(), &off);
         let bounds = Bounds { rounds: turn.round, ..task.bounds.clone() };
-        let (pattern, problem, goal) = (self.pattern, task.problem, task.goal);
+        let Ahead { pattern, schedule, .. } = *self;
+        let (problem, goal) = (task.problem.clone(), task.goal);
         let play = move || {
             let mut task = Task::new(&context, pattern, problem, goal);
-            (task.bounds, task.scheduled) = (bounds, true);
+            (task.bounds, task.schedule) = (bounds, schedule);
             let end = turn.play(&mut task);
             Outcome { end, bounds: task.bounds, memo: context.memo.take() }
         };
@@ -184,7 +187,7 @@ impl Ahead<'_, '_> {
     }
 
     /// Takes whatever the turns ahead have found, once time or the caller has ended the search.
-    fn salvage(&mut self, task: &mut Task) {
+    fn salvage(&mut self, task: &mut Task<C>) {
         self.jobs.iter().for_each(|job| job.off.store(true, Ordering::Relaxed));
         while self.wait() {}
         for outcome in self.jobs.iter_mut().filter_map(|job| job.outcome.take()) {

@@ -6,8 +6,8 @@ use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
 use minrank_algebra::smt::Consultant;
-use minrank_algebra::{Budget, Stop};
 use minrank_proof::{Pattern, Problem};
+use minrank_work::{Budget, Stop};
 
 use super::memo::Memo;
 use super::rounds;
@@ -19,7 +19,7 @@ pub(crate) trait Caller: Sync {
     /// Whether a strategy is switched on.
     fn allows(&self, strategy: usize) -> bool;
     /// Hears that a strategy is about to have a turn in a long search.
-    fn trying(&self, strategy: usize, bounds: &Bounds);
+    fn trying(&self, strategy: usize, lower: usize, upper: Option<usize>);
     /// Hears that a long search has put a new bound to the checker.
     fn secured(&self, certifier: &Certifier);
     /// Hears how long an enclosure took to make and to check.
@@ -32,6 +32,7 @@ pub(crate) trait Caller: Sync {
 
 /// What all the tasks for one graph share.
 pub(crate) struct Context<'a> {
+    /// The strategies for a minimum rank.
     pub schedule: &'a [Row],
     pub caller: &'a dyn Caller,
     pub seed: u64,
@@ -86,7 +87,7 @@ impl<'a> Context<'a> {
         if let Some(bounds) = known {
             task.bounds = Bounds::clone(&bounds);
         }
-        let outcome = rounds::run(&mut task, Some(round));
+        let outcome = rounds::run(&mut task, self.schedule, Some(round));
         let bounds = Arc::new(task.bounds);
         self.memo.borrow_mut().insert(key, bounds.clone());
         outcome.map(|()| bounds)

@@ -2,9 +2,9 @@
 
 use std::cmp::Ordering;
 
-use minrank_algebra::Budget;
 use minrank_exact::Rational;
 use minrank_proof::{Entries, Entry, Pattern, Witness};
+use minrank_work::Budget;
 
 use crate::construct::scalars::finite_field;
 use crate::search::Task;

@@ -1,21 +1,25 @@
 //! The search runs in rounds. In each, every strategy that has started gets a share of work, four
 //! times that of the round before.
 
-use minrank_algebra::Stop;
+use minrank_work::Stop;
 
 use super::turn::Turn;
-use super::{Context, Task, ahead, fallback};
+use super::{Row, Sought, Task, ahead};
 use crate::pattern::dense::has_bit_sets;
 use crate::tuning;
 
 /// Runs rounds until the goal is met, nothing is left to try, or round `last` is over.
-pub(crate) fn run(task: &mut Task, last: Option<usize>) -> Result<(), Stop> {
-    task.scheduled = true;
+pub(crate) fn run<'a, C: Sought>(
+    task: &mut Task<'a, C>,
+    schedule: &'a [Row<C>],
+    last: Option<usize>,
+) -> Result<(), Stop> {
+    task.schedule = schedule;
     if task.bounds.spent.is_empty() {
-        task.bounds.spent =
-            task.context.schedule.iter().map(|row| !row.serves.includes(task)).collect();
+        let invariances = task.invariances();
+        task.bounds.spent = schedule.iter().map(|row| !row.serves.includes(invariances)).collect();
     }
-    let in_order = &mut |task: &mut Task, turn: Turn| turn.play(task);
+    let in_order = &mut |task: &mut Task<C>, turn: Turn| turn.play(task);
     if let Some(last) = last {
         return rounds(task, last, false, in_order);
     }
@@ -28,8 +32,13 @@ pub(crate) fn run(task: &mut Task, last: Option<usize>) -> Result<(), Stop> {
 }
 
 /// `play` gives each turn its effect. The caller hears only of the search on the `whole` graph.
-fn rounds(task: &mut Task, last: usize, whole: bool, play: &mut ahead::Play) -> Result<(), Stop> {
-    let Context { schedule, caller, .. } = *task.context;
+fn rounds<C: Sought>(
+    task: &mut Task<C>,
+    last: usize,
+    whole: bool,
+    play: &mut ahead::Play<C>,
+) -> Result<(), Stop> {
+    let (schedule, caller) = (task.schedule, task.context.caller);
     while task.target().is_some()
         && task.bounds.spent.contains(&false)
         && task.bounds.rounds <= last
@@ -48,7 +57,12 @@ fn rounds(task: &mut Task, last: usize, whole: bool, play: &mut ahead::Play) -> 
                     task.budget.poll()?;
                 }
                 if whole && round > tuning::QUICK_ROUNDS {
-                    caller.trying(row.number, &task.bounds);
+                    let value = |found| task.problem.value(found);
+                    caller.trying(
+                        row.number,
+                        value(task.bounds.lower),
+                        task.bounds.rank().map(value),
+                    );
                 }
                 play(task, Turn { round, index, slice })?;
                 if task.target().is_none() {
@@ -57,10 +71,10 @@ fn rounds(task: &mut Task, last: usize, whole: bool, play: &mut ahead::Play) -> 
             }
         }
         task.bounds.rounds += 1;
-        // A larger pattern gets its plain matrix before any strategy that may use up the time.
+        // A larger pattern gets its plain witness before any strategy that may use up the time.
         let early = whole && task.order() > tuning::SEARCHED_ORDER && has_bit_sets(task.pattern);
         if early || round >= tuning::QUICK_ROUNDS {
-            fallback(task);
+            C::fallback(task);
             task.secure();
             task.budget.poll()?;
         }

@@ -1,9 +1,9 @@
 //! Takes a constructed matrix as the upper bound. Its check counts as work, since at the orders
 //! met here that is most of the cost.
 
-use minrank_algebra::Stop;
 use minrank_exact::{FiniteField, NumberField, Rational, Rationals, Univariate};
 use minrank_proof::{Entries, Field, WitnessError};
+use minrank_work::Stop;
 
 use crate::construct::scalars::{Scalars, evaluate, finite_field};
 use crate::search::Task;

@@ -1,36 +1,37 @@
 //! The rows of a schedule, and one turn of one of them.
 
 use fastrand::Rng;
-use minrank_algebra::Stop;
+use minrank_proof::{Invariances, Problem};
+use minrank_work::Stop;
 
-use super::{Next, Task};
+use super::{Next, Sought, Task};
 use crate::tuning;
 
 /// A strategy, and when it gets its turns.
-pub(crate) struct Row {
+pub(crate) struct Row<C: Sought = Problem> {
     /// What tells it from the others, and seeds its random choices, wherever its row stands.
     pub number: usize,
-    pub run: fn(&mut Task) -> Result<Next, Stop>,
+    pub run: fn(&mut Task<C>) -> Result<Next, Stop>,
     /// The round of its first turn.
     pub round: usize,
     pub share: Share,
     pub serves: Serves,
 }
 
-/// The tasks for which a strategy has turns. See [`Task::is_restricted`].
+/// The tasks for which a strategy has turns.
 #[derive(Clone, Copy)]
 pub(crate) enum Serves {
-    Unrestricted,
-    Restricted,
-    All,
+    /// Those that have these invariances, on which it relies.
+    With(Invariances),
+    /// Those that lack one of these, for which it makes up.
+    Without(Invariances),
 }
 
 impl Serves {
-    pub(super) fn includes(self, task: &Task) -> bool {
+    pub(super) fn includes(self, invariances: Invariances) -> bool {
         match self {
-            Serves::Unrestricted => !task.is_restricted(),
-            Serves::Restricted => task.is_restricted(),
-            Serves::All => true,
+            Serves::With(needed) => invariances.has(needed),
+            Serves::Without(usual) => !invariances.has(usual),
         }
     }
 }
@@ -54,7 +55,7 @@ pub(super) struct Turn {
     pub slice: u64,
 }
 
-impl Row {
+impl<C: Sought> Row<C> {
     /// How many turns it has in a round, and the work of each.
     pub(super) fn turns(&self, round: usize, order: usize) -> (u64, u64) {
         let Some(turn) = round.checked_sub(self.round) else { return (0, 0) };
@@ -73,9 +74,9 @@ impl Row {
 
 impl Turn {
     /// Runs the strategy with its share of work.
-    pub fn play(self, task: &mut Task) -> Result<(), Stop> {
+    pub fn play<C: Sought>(self, task: &mut Task<C>) -> Result<(), Stop> {
         let Turn { round, index, slice } = self;
-        let row = &task.context.schedule[index];
+        let row = &task.schedule[index];
         (task.turn, task.slice) = (round - row.round, slice);
         let place = slice << 16 | (round << 8 | row.number) as u64;
         task.rng = Rng::with_seed(task.context.seed ^ place.wrapping_mul(0x9E37_79B9_7F4A_7C15));
@@ -92,8 +93,8 @@ impl Turn {
     }
 
     /// The next turn, if the bounds stay as they are.
-    pub fn next(mut self, task: &Task) -> Option<Turn> {
-        let schedule = task.context.schedule;
+    pub fn next<C: Sought>(mut self, task: &Task<C>) -> Option<Turn> {
+        let schedule = task.schedule;
         self.slice += 1;
         while self.round <= tuning::LAST_ROUND {
             let row = &schedule[self.index];

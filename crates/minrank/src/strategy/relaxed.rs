@@ -2,7 +2,7 @@
 //!
 //! Its lower bounds hold as they are. Its matrices may happen to serve.
 
-use minrank_algebra::Stop;
+use minrank_work::Stop;
 
 use crate::search::{Goal, Next, Task};
 

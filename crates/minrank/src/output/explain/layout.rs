@@ -6,9 +6,9 @@
 use std::f64::consts::{PI, TAU};
 
 use fastrand::Rng;
-use minrank_algebra::Budget;
 use minrank_graph::Graph;
 use minrank_proof::{Pattern, Problem};
+use minrank_work::Budget;
 
 use crate::pattern::automorphism::Automorphisms;
 use crate::pattern::distance::distances;

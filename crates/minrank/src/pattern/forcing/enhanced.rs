@@ -1,7 +1,7 @@
 //! Enhanced forcing: cases on whether each free diagonal entry is zero, only as deep as needed.
 
-use minrank_algebra::{Budget, Stop};
 use minrank_proof::{Branch, Entry, Force, Proof};
+use minrank_work::{Budget, Stop};
 
 use super::{Limits, Triangular, wavefront};
 use crate::pattern::automorphism::symmetries;

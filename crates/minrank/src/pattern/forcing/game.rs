@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use minrank_algebra::{Budget, Stop};
 use minrank_proof::Move;
+use minrank_work::{Budget, Stop};
 
 use super::{Rule, Triangular};
 use crate::pattern::dense::{Bits, Dense, members};

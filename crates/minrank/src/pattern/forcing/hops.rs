@@ -6,8 +6,8 @@
 
 use std::collections::HashMap;
 
-use minrank_algebra::{Budget, Stop};
 use minrank_proof::{Force, Proof, Supergraph};
+use minrank_work::{Budget, Stop};
 
 use crate::pattern::dense::{Bits, Dense, members, size};
 

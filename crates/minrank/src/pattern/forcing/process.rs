@@ -3,7 +3,7 @@
 //! The complete searches want many long processes to choose from, not one that is proved longest.
 
 use fastrand::Rng;
-use minrank_algebra::{Budget, Stop};
+use minrank_work::{Budget, Stop};
 
 use crate::pattern::dense::{Bits, Dense, members, size};
 

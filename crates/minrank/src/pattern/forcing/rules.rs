@@ -1,7 +1,7 @@
 //! The colour-change rules on bit sets. A process is told by its set of white vertices.
 
-use minrank_algebra::{Budget, Stop};
 use minrank_proof::{Entry, Force};
+use minrank_work::{Budget, Stop};
 
 use crate::pattern::dense::{Bits, Dense, Set, lowest, members, size};
 use crate::tuning;

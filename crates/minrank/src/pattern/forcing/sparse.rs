@@ -4,8 +4,8 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use fastrand::Rng;
-use minrank_algebra::Budget;
 use minrank_proof::{Entry, Force, Pattern};
+use minrank_work::Budget;
 
 /// The rows that are taken from the queue between two readings of the clock.
 const POLL_INTERVAL: usize = 4_096;

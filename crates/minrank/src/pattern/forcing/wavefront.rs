@@ -8,7 +8,7 @@
 use std::any::Any;
 use std::cell::RefCell;
 
-use minrank_algebra::{Budget, Stop};
+use minrank_work::{Budget, Stop};
 
 use super::Rule;
 use crate::pattern::dense::{Bits, Set, size};

@@ -6,11 +6,12 @@
 //! a 2 × 2 pivot with one eigenvalue of each sign. By Sylvester's law, the inertia is the sum of
 //! those of the pivots.
 
-use minrank_algebra::{Budget, Settings, Stop, Undecided, Verdict, decide};
+use minrank_algebra::{Settings, Undecided, Verdict, decide};
 use minrank_exact::Poly;
 use minrank_proof::algebra::{Condition, Signs, System, refute};
 use minrank_proof::model::{Encoding, Model};
 use minrank_proof::{Pattern, Problem};
+use minrank_work::{Budget, Stop};
 
 use crate::algebraic;
 use crate::pattern::dense::{Dense, Set, lowest, members};

@@ -4,9 +4,9 @@
 //! in each tree, they differ by a factor t on one side of its bipartition and 1/t on the other.
 //! The least of them stands for the class.
 
-use minrank_algebra::{Budget, Stop};
 use minrank_exact::{Field as _, FiniteField, Integer};
 use minrank_proof::{Entries, Pattern, Problem, ProblemError, Witness};
+use minrank_work::{Budget, Stop};
 
 use super::cases::forest;
 use super::completions;

@@ -1,8 +1,8 @@
 //! Every matrix over a finite field that has at most some rank and takes its entries from lists.
 
-use minrank_algebra::{Budget, Stop};
 use minrank_exact::FiniteField;
 use minrank_proof::{Entries, Known, Partial, Pattern, Problem};
+use minrank_work::{Budget, Stop};
 
 use super::cases::forces;
 use crate::pattern::dense::{Dense, Set};

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use minrank_algebra::{Budget, Stop};
 use minrank_exact::{Poly, Rational, Rationals};
 use minrank_proof::{Field, Witness};
+use minrank_work::{Budget, Stop};
 
 use super::cases::Cases;
 use crate::algebraic::matrix::witness;

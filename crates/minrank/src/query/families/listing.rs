@@ -4,8 +4,8 @@ use std::hint::black_box;
 use std::time::Duration;
 use web_time::Instant;
 
-use minrank_algebra::Budget;
 use minrank_proof::Witness;
+use minrank_work::Budget;
 
 use crate::{Answer, Error};
 

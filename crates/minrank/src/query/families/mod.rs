@@ -11,7 +11,6 @@ pub(crate) mod completions;
 mod family;
 mod listing;
 
-use minrank_algebra::{Budget, Stop};
 use minrank_graph::Graph;
 use minrank_proof::{Field, Pattern, Witness};
 
@@ -23,6 +22,7 @@ use cases::Cases;
 pub use classes::Classes;
 pub use family::Family;
 use listing::Listing;
+use minrank_work::{Budget, Stop};
 
 /// The work allowed for a description with no entry scaled to 1.
 const UNSCALED_WORK: u64 = 6_000_000;

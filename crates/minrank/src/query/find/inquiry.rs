@@ -1,7 +1,7 @@
 //! Narrows the quantities of a condition, cheapest first and with growing work, until they settle it.
 
-use minrank_algebra::{Budget, Stop};
 use minrank_graph::{Graph, MAX_SIZE};
+use minrank_work::{Budget, Stop};
 
 use super::Condition;
 use super::expression::Interval;

@@ -1,7 +1,7 @@
 //! The questions that each criterion asks, and the best matrix so far.
 
-use minrank_algebra::Stop;
 use minrank_proof::{Entry, Field, Matrices, Pattern, Problem, Witness};
+use minrank_work::Stop;
 
 use super::Criterion;
 use super::question::{Questions, Reply};

@@ -2,15 +2,16 @@
 
 use std::collections::HashMap;
 
-use minrank_algebra::{Budget, Settings, Stop, Undecided, Verdict, decide};
+use minrank_algebra::{Settings, Undecided, Verdict, decide};
 use minrank_exact::{Field as _, FiniteField, Poly, Rational, Univariate};
 use minrank_proof::algebra::{Condition, Signs, refute};
 use minrank_proof::model::Model;
 use minrank_proof::{Entries, Entry, Field, Pattern, Problem, Witness, lower_bound};
+use minrank_work::{Budget, Stop};
 
 use super::Fix;
 use crate::algebraic::matrix::witness;
-use crate::construct::tidy::tidy;
+use crate::answer::Certified;
 use crate::pattern::dense::{Dense, Set};
 use crate::query::families::cases::{Cases, forest};
 use crate::query::families::completions;
@@ -113,11 +114,11 @@ impl<'a> Questions<'a> {
             problem.field = Field::Rational;
         }
         let mut task = Task::new(self.context, pattern, problem, Goal::AtMost(self.rank));
-        crate::search::run(&mut task, None)?;
+        crate::search::run(&mut task, self.context.schedule, None)?;
         let bounds = task.bounds;
         Ok(match bounds.upper {
             Some((rank, matrix)) if rank <= self.rank => {
-                Reply::Found(tidy(matrix, pattern.order()))
+                Reply::Found(problem.tidied(pattern, matrix))
             }
             _ => match lower_bound(pattern, &problem, &bounds.proof, None) {
                 Ok(lower) if lower > self.rank => Reply::Never,

@@ -1,6 +1,6 @@
 //! The least number of cliques that cover the edges, by branch and bound.
 
-use minrank_algebra::{Budget, Stop};
+use minrank_work::{Budget, Stop};
 
 use super::{Found, Halt, Request, listed};
 use crate::pattern::dense::{Set, members, size};

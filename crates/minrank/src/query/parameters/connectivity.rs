@@ -2,8 +2,8 @@
 
 use std::collections::HashSet;
 
-use minrank_algebra::{Budget, Stop};
 use minrank_proof::{Entry, Pattern};
+use minrank_work::{Budget, Stop};
 
 use super::{Found, Halt, Request};
 use crate::pattern::distance::{FAR, Paths};

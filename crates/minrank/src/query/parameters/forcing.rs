@@ -1,11 +1,9 @@
 //! The forcing numbers.
 
 use fastrand::Rng;
-use minrank_algebra::{Budget, Stop};
 use minrank_exact::Watcher;
-use minrank_proof::{
-    Diagonal, Entry, Field, Force, Matrices, Pattern, Problem, Proof, check_lower,
-};
+use minrank_proof::{Claim, Diagonal, Entry, Field, Force, Matrices, Pattern, Problem, Proof};
+use minrank_work::{Budget, Stop};
 
 use super::{Found, Halt, Request, listed};
 use crate::pattern::dense::{Bits, Dense, size, with_dense};
@@ -41,7 +39,7 @@ fn checked(
     let claimed = request.graph.order() - found.value.unwrap_or(0);
     let pattern = Pattern::of(request.graph, &problem);
     let check =
-        |watcher: Watcher| check_lower(&pattern, &problem, (claimed, proof), None, Some(watcher));
+        |watcher: Watcher| problem.check_lower(&pattern, (claimed, proof), None, Some(watcher));
     match request.checking.watch(check)?.map_err(|located| located.cause) {
         Ok(()) => Ok(found),
         Err(cause) if cause.is_limit() => Err(Halt::Stopped),

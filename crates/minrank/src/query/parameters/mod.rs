@@ -7,9 +7,9 @@ mod sap;
 
 use web_time::Instant;
 
-use minrank_algebra::{Budget, Stop};
 use minrank_graph::Graph;
 use minrank_proof::{Pattern, Problem};
+use minrank_work::{Budget, Stop};
 use serde::Serialize;
 
 use crate::pattern::dense::{Bits, Dense, members};

@@ -5,7 +5,7 @@
 //! be zero, where AX = 0. Each column of X is a null vector, so the usual forces apply to it. And if
 //! the white pairs among the neighbours of a vertex have an odd cycle as a component, it turns blue.
 
-use minrank_algebra::{Budget, Stop};
+use minrank_work::{Budget, Stop};
 
 use super::{Found, Halt, Request};
 use crate::pattern::dense::{Bits, Dense, Set, members, size};

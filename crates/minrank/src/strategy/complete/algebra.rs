@@ -1,8 +1,9 @@
 //! Deciding ranks by polynomial systems.
 
-use minrank_algebra::{Settings, Stop};
+use minrank_algebra::Settings;
 use minrank_proof::Field;
 use minrank_proof::limits::MAX_SYSTEM_ORDER;
+use minrank_work::Stop;
 
 use crate::algebraic::{self, Decision};
 use crate::search::{Next, Task, fallback};

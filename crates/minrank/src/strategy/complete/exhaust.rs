@@ -7,9 +7,9 @@
 //! bilinear forms to classify. Of [0 B; Bᵀ 0] it works on B alone, and mirrors the pivots.
 
 use fastrand::Rng;
-use minrank_algebra::{Budget, Stop};
 use minrank_exact::FiniteField;
 use minrank_proof::{Entry, Exhaust, Field, Known, Node, Partial, Pattern, Proof, Witness};
+use minrank_work::{Budget, Stop};
 
 use crate::pattern::dense::{Bits, Set, members};
 use crate::pattern::forcing::process::{Rule, longest};

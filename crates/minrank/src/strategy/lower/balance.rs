@@ -5,8 +5,8 @@
 
 use std::collections::BTreeMap;
 
-use minrank_algebra::{Budget, Stop};
 use minrank_proof::{Balance, Case, Entry, Proof};
+use minrank_work::{Budget, Stop};
 
 use crate::pattern::dense::{Bits, Dense, Set, members};
 use crate::pattern::edges;

@@ -1,7 +1,7 @@
 //! Looks for a square submatrix whose determinant has terms of one sign only.
 
-use minrank_algebra::Stop;
 use minrank_proof::{Determinant, Minors, Proof};
+use minrank_work::Stop;
 
 use crate::pattern::sides::Sides;
 use crate::search::{Next, Task};

@@ -1,8 +1,8 @@
 //! Forcing in each case of the diagonal.
 
-use minrank_algebra::{Budget, Stop};
 use minrank_proof::Proof;
 use minrank_proof::limits::MAX_GAME_ORDER;
+use minrank_work::{Budget, Stop};
 
 use crate::pattern::dense::{Bits, Dense, with_dense};
 use crate::pattern::forcing::{self, Game, Leaf};

@@ -1,7 +1,7 @@
 //! The strategies that raise the lower bound by forcing.
 
-use minrank_algebra::Stop;
 use minrank_proof::Proof;
+use minrank_work::Stop;
 
 use crate::pattern::dense::{Bits, has_bit_sets, size, with_dense};
 use crate::pattern::forcing::{self, Limits, Rule, Semidefinite, Triangular, wavefront};

@@ -3,8 +3,8 @@
 //! Vertices are dropped one at a time for as long as a quick search finds no matrix of the rank in
 //! question. What is left is the likeliest obstruction, and the cheapest place to prove one.
 
-use minrank_algebra::Stop;
 use minrank_proof::{Induced, Proof, inherits_strong};
+use minrank_work::Stop;
 
 use crate::pattern::dense::has_bit_sets;
 use crate::search::{Goal, Next, Task};

@@ -1,7 +1,7 @@
 //! Looks for a zero block whose rows are independent, and outnumber the eigenvalues of one sign.
 
-use minrank_algebra::{Budget, Stop};
 use minrank_proof::{Entry, IMPOSSIBLE, Proof};
+use minrank_work::{Budget, Stop};
 
 use super::induced::bound_by;
 use crate::pattern::dense::{Bits, Dense, members, size, with_dense};

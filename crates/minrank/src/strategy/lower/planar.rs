@@ -1,8 +1,8 @@
 //! Bounds μ by 2 for an outerplanar graph, by 3 for a planar one, and by one more for each vertex
 //! that must be deleted to make it so.
 
-use minrank_algebra::Stop;
 use minrank_proof::{Entry, Induced, Pattern, Proof, inherits_strong, is_colin_de_verdiere};
+use minrank_work::Stop;
 
 use super::enhanced::climb;
 use crate::pattern::planar::embedding;

@@ -1,7 +1,7 @@
 //! The bounds on the nullity of every matrix with the strong Arnold property.
 
-use minrank_algebra::Stop;
 use minrank_proof::{Entry, Proof};
+use minrank_work::Stop;
 
 use super::enhanced::climb;
 use crate::pattern::dense::with_dense;

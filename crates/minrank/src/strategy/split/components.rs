@@ -3,9 +3,9 @@
 //! With the strong Arnold property one of them takes all the nullity, and the others are
 //! nonsingular. Without it their ranks add.
 
-use minrank_algebra::Stop;
 use minrank_exact::Rational;
 use minrank_proof::{Entries, Peel, Piece, Proof, Witness};
+use minrank_work::Stop;
 
 use crate::search::{Bounds, Goal, Next, Task, dominant};
 

@@ -7,8 +7,8 @@
 
 use std::sync::Arc;
 
-use minrank_algebra::Stop;
 use minrank_proof::{Entry, Peel, Piece, Proof, Witness};
+use minrank_work::Stop;
 
 use super::can_overlap;
 use crate::construct::sum::SubdirectSum;

@@ -2,8 +2,8 @@
 //!
 //! The first term is for a nonzero diagonal entry at the leaf, and the second for a zero one.
 
-use minrank_algebra::Stop;
 use minrank_proof::{Branch, Entry, Force, Peel, Piece, Proof};
+use minrank_work::Stop;
 
 use super::{all_but, can_overlap};
 use crate::construct::sum::SubdirectSum;

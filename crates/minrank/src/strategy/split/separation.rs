@@ -3,8 +3,8 @@
 
 use std::sync::Arc;
 
-use minrank_algebra::Stop;
 use minrank_proof::{Entry, IMPOSSIBLE, Pattern, Proof, Separation, Witness, separation_terms};
+use minrank_work::Stop;
 
 use super::can_overlap;
 use crate::construct::sum::SubdirectSum;

@@ -7,8 +7,8 @@
 
 use std::collections::HashMap;
 
-use minrank_algebra::Stop;
 use minrank_proof::{Entry, Induced, Pattern, Proof, Witness};
+use minrank_work::Stop;
 
 use crate::construct::sum::SubdirectSum;
 use crate::search::{Goal, Next, Task};

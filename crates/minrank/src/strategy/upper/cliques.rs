@@ -9,9 +9,9 @@ use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 use fastrand::Rng;
-use minrank_algebra::{Budget, Stop};
 use minrank_exact::Rationals;
 use minrank_proof::{Entry, Pattern};
+use minrank_work::{Budget, Stop};
 
 use super::{has_diagonal, improves, waits};
 use crate::construct::scalars::{Scalars, finite_field};

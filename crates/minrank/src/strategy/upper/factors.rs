@@ -3,8 +3,8 @@
 //! The Gram matrix of X and Y together has B as a corner, and anything in its other two blocks. So
 //! the searches for symmetric matrices serve, in half the dimension that [0 B; Bᵀ 0] would take.
 
-use minrank_algebra::Stop;
 use minrank_proof::{Entry, Field, Pattern, Witness};
+use minrank_work::Stop;
 
 use super::{descent, vectors};
 use crate::pattern::sides::Sides;

@@ -6,8 +6,8 @@
 //! If they cannot be, descent goes on from the solution.
 
 use fastrand::Rng;
-use minrank_algebra::{Budget, Stop};
 use minrank_proof::{Field, Pattern};
+use minrank_work::{Budget, Stop};
 
 use super::{descent, improves};
 use crate::numeric::eigen::Eigen;

@@ -5,9 +5,9 @@
 //! one unit round the cycle of each back edge is nonzero on all edges but the bridges. The
 //! potential is constant along those, which may then have any weight.
 
-use minrank_algebra::Stop;
 use minrank_exact::{NumberField, Rational, Univariate};
 use minrank_proof::Pattern;
+use minrank_work::Stop;
 
 use super::{has_diagonal, improves};
 use crate::pattern::edges;

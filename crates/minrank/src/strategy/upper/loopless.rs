@@ -3,8 +3,8 @@
 //! A search with a free diagonal seldom comes near one. Yet on a bipartite graph, or one with
 //! symmetry, they may be the only matrices of least rank, and the searches have less to choose.
 
-use minrank_algebra::Stop;
 use minrank_proof::{Entry, Pattern, has_even_rank};
+use minrank_work::Stop;
 
 use crate::pattern::automorphism::Automorphisms;
 use crate::pattern::dense::has_bit_sets;

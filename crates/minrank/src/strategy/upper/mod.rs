@@ -13,7 +13,7 @@ pub(super) mod prune;
 pub(super) mod spectrum;
 pub(super) mod vectors;
 
-use minrank_proof::{Entry, Problem};
+use minrank_proof::{Entry, Invariances, Problem};
 
 use crate::search::Task;
 use crate::tuning;
@@ -39,8 +39,8 @@ fn signatures(
     is_signed: bool,
     rank: usize,
 ) -> impl Iterator<Item = (usize, usize)> + use<> {
-    // Negation swaps the counts, so one order of each pair is enough, unless entries have signs.
-    let orders = 1 + usize::from(is_signed);
+    // Negation swaps the counts, so one order of each pair is enough where it is allowed.
+    let orders = 2 - usize::from(problem.invariances(is_signed).has(Invariances::NEGATION));
     (0..=rank / 2).rev().flat_map(move |fewer| {
         let pairs = [(rank - fewer, fewer), (fewer, rank - fewer)].into_iter();
         pairs.filter(move |&(p, q)| problem.allows_signs(p, q)).take(orders)

@@ -7,9 +7,9 @@
 //! lengthens the entries, so S is chosen to be as near to a clique as may be.
 
 use fastrand::Rng;
-use minrank_algebra::Stop;
 use minrank_exact::{Field, Rationals};
 use minrank_proof::{Entries, Entry, Pattern};
+use minrank_work::Stop;
 
 use super::has_diagonal;
 use crate::construct::echelon::echelon;

@@ -4,9 +4,9 @@
 //! that is a partition of the graph into cliques. A greedy partition is made again and again, with
 //! the classes of the last one kept together, and so never gets worse.
 
-use minrank_algebra::Stop;
 use minrank_exact::Rational;
 use minrank_proof::{Entry, Witness};
+use minrank_work::Stop;
 
 use crate::construct::scalars::finite_field;
 use crate::pattern::sides::Sides;

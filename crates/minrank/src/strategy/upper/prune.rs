@@ -6,8 +6,8 @@
 //! so each choice goes to the one that leaves the lower forcing bound.
 
 use fastrand::Rng;
-use minrank_algebra::{Budget, Stop};
 use minrank_proof::Entry;
+use minrank_work::{Budget, Stop};
 
 use super::improves;
 use crate::construct::sum::SubdirectSum;

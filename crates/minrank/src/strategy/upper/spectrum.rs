@@ -7,9 +7,9 @@
 use std::cmp::Reverse;
 
 use minrank_algebra::univariate::factor;
-use minrank_algebra::{Budget, Stop};
 use minrank_exact::{Field, Rational, Univariate, rational_sign};
 use minrank_proof::{Entries, Pattern};
+use minrank_work::{Budget, Stop};
 
 use super::{improves, waits};
 use crate::numeric::eigen::Eigen;

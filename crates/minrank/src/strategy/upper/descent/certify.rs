@@ -1,10 +1,10 @@
 //! Turns a numerical solution into a witness: a rational matrix where that is within reach, and
 //! otherwise the form of enclosure that is quicker to check.
 
-use minrank_algebra::Stop;
 use minrank_exact::Symmetry;
 use minrank_proof::limits::{MAX_JACOBIAN, MAX_PART_EQUATIONS, MAX_PART_SIZE};
 use minrank_proof::{Entry, Field, Witness};
+use minrank_work::Stop;
 use web_time::Instant;
 
 use super::way::{self, Found};

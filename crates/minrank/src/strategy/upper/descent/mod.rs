@@ -6,8 +6,8 @@
 mod certify;
 mod way;
 
-use minrank_algebra::Stop;
 use minrank_proof::Field;
+use minrank_work::Stop;
 
 use self::certify::Certify;
 use self::way::Found;

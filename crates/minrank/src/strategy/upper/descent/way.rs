@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use minrank_algebra::Stop;
+use minrank_work::Stop;
 
 use crate::numeric::entries::Matrix;
 use crate::numeric::frame::{Constraints, Frame};

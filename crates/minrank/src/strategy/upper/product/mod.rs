@@ -8,9 +8,9 @@ mod pencil;
 
 use std::cmp::Reverse;
 
-use minrank_algebra::{Budget, Stop};
 use minrank_exact::{NumberField, Rational, Univariate};
 use minrank_proof::Entries;
+use minrank_work::{Budget, Stop};
 
 use super::spectrum::{Conjugates, Spectrum};
 use super::{improves, waits};

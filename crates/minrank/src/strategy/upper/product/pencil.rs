@@ -10,8 +10,8 @@
 //! on the other half, which takes a small number field only if t ≤ 4.
 
 use minrank_algebra::univariate::factor;
-use minrank_algebra::{Budget, Stop};
 use minrank_exact::{Field, NumberField, Rational, Univariate, rational_sign};
+use minrank_work::{Budget, Stop};
 
 use super::Plan;
 use crate::construct::scalars::Scalars;

@@ -11,13 +11,13 @@ mod search;
 mod table;
 
 use fastrand::Rng;
-use minrank_algebra::{Budget, Stop};
 use minrank_proof::{Field, Witness};
 
 use crate::pattern::dense::{Bits, Dense, with_dense};
 use crate::search::{Next, Task};
 use crate::tuning;
 use form::Form;
+use minrank_work::{Budget, Stop};
 pub(crate) use pool::Pools;
 use search::{Effort, Search};
 use table::Table;

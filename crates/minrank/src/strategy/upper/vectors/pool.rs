@@ -10,9 +10,9 @@
 use std::ops::Range;
 
 use fastrand::Rng;
-use minrank_algebra::Budget;
 use minrank_proof::Problem;
 use minrank_proof::quick::{Gram, LANES};
+use minrank_work::Budget;
 
 use super::domain::Domain;
 use super::form::{Form, Scalars};

@@ -4,8 +4,8 @@
 //! vertex with the smallest domain, gives it a vector from there, and filters the other domains.
 
 use fastrand::Rng;
-use minrank_algebra::{Budget, Stop};
 use minrank_proof::Witness;
+use minrank_work::{Budget, Stop};
 
 use super::domain::Domain;
 use super::form::{MAX_COORDINATES, Vector};

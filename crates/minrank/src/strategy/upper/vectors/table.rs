@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use std::sync::{LazyLock, Mutex, OnceLock, PoisonError};
 
 use fastrand::Rng;
-use minrank_algebra::{Budget, Stop};
+use minrank_work::{Budget, Stop};
 
 use super::domain::Domain;
 use super::form::{Form, MAX_COORDINATES, Pairing, Vector};

@@ -4,7 +4,8 @@
 //! holds the order. graph6 lists the upper triangle of the adjacency matrix by
 //! columns; sparse6 lists edges, and can hold loops.
 
-use crate::{Graph, GraphError, MAX_ORDER, MAX_SIZE};
+use crate::limits::{MAX_ORDER, MAX_SIZE};
+use crate::{Graph, GraphError};
 
 /// The character that stands for six zero bits.
 const BIAS: u8 = b'?';
@@ -165,7 +166,8 @@ impl Graph {
 }
 
 /// Whether graph6 uses this byte.
-pub(crate) fn is_sextet(byte: u8) -> bool {
+#[inline]
+pub fn is_sextet(byte: u8) -> bool {
     (BIAS..=b'~').contains(&byte)
 }
 
@@ -180,7 +182,7 @@ fn sextets<'a>(text: &[u8], data: &'a [u8]) -> Result<&'a [u8], DecodeError> {
 }
 
 /// The text after any header that names the encoding.
-pub(crate) fn without_header(text: &[u8]) -> &[u8] {
+pub fn without_header(text: &[u8]) -> &[u8] {
     [&b">>graph6<<"[..], b">>sparse6<<", b">>digraph6<<"]
         .iter()
         .find_map(|header| text.strip_prefix(*header))

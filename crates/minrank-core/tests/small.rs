@@ -1,6 +1,6 @@
 //! Graphs in two words, against the general form.
 
-use minrank_graph::{Graph, SmallGraph};
+use minrank_core::{Graph, SmallGraph};
 
 fn random(rng: &mut fastrand::Rng) -> Graph {
     let (order, density) = (rng.usize(1..=SmallGraph::MAX_ORDER), rng.f64());

@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use minrank_algebra::{Budget, Stop};
+use minrank_work::{Budget, Stop};
 
 #[test]
 fn reserved_time_comes_off_the_deadline() {

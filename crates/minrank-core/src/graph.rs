@@ -1,6 +1,6 @@
 //! The graph type: an order, a sorted list of edges, loops and vertex names.
 
-use crate::{MAX_DIGRAPH_ORDER, MAX_ORDER, MAX_SIZE};
+use crate::limits::{MAX_DIGRAPH_ORDER, MAX_ORDER, MAX_SIZE};
 
 /// An undirected graph on the vertices `0..order`, without parallel edges.
 ///
@@ -117,7 +117,8 @@ impl Graph {
     }
 
     /// The digraph in which these edges go one way, and the others both.
-    pub(crate) fn with_one_way(self, mut arcs: Vec<(u32, u32)>) -> Result<Graph, GraphError> {
+    #[doc(hidden)]
+    pub fn with_one_way(self, mut arcs: Vec<(u32, u32)>) -> Result<Graph, GraphError> {
         if self.order > MAX_DIGRAPH_ORDER {
             return Err(GraphError::LargeDigraph);
         }

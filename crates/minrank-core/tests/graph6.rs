@@ -1,6 +1,7 @@
 //! The graph type, and its encodings against nauty's.
 
-use minrank_graph::{DecodeError, Graph, GraphError, MAX_ORDER};
+use minrank_core::limits::MAX_ORDER;
+use minrank_core::{DecodeError, Graph, GraphError};
 
 #[test]
 fn encodings_are_those_of_nauty() {

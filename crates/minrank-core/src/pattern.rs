@@ -1,7 +1,8 @@
 //! Patterns as text: `**0;0**;*0*`.
 
 use crate::graph::More;
-use crate::{Graph, GraphError, MAX_CELLS, Symbol};
+use crate::limits::MAX_CELLS;
+use crate::{Graph, GraphError, Symbol};
 
 const SYMBOLS: [(char, Symbol); 5] = [
     ('*', Symbol::Nonzero),
@@ -32,7 +33,8 @@ pub enum PatternError {
 
 impl PatternError {
     /// The row at fault.
-    pub(crate) fn row(&self) -> usize {
+    #[doc(hidden)]
+    pub fn row(&self) -> usize {
         use PatternError::*;
         if let Character { row, .. } | Blank { row } | Crowded { row } | Length { row, .. } = self {
             *row
@@ -49,9 +51,9 @@ impl Graph {
     /// Its order is the number of columns. Only a square one has an underlying graph.
     ///
     /// ```
-    /// let pattern = minrank_graph::Graph::from_pattern("* + 0; 0 ? -")?;
+    /// let pattern = minrank_core::Graph::from_pattern("* + 0; 0 ? -")?;
     /// assert_eq!((pattern.rows(), pattern.order(), pattern.encode()), (2, 3, "*+0;0?-".into()));
-    /// # Ok::<(), minrank_graph::PatternError>(())
+    /// # Ok::<(), minrank_core::PatternError>(())
     /// ```
     pub fn from_pattern(text: &str) -> Result<Graph, PatternError> {
         let (mut symbols, mut rows, mut columns, mut cells) = (Vec::new(), 0, 0, 0);

@@ -2,13 +2,14 @@
 //!
 //! Work is counted, not timed, so a search that runs out of it stops at the same place on every
 //! machine. That keeps results reproducible unless the clock strikes.
+//!
+//! This crate is internal to minrank.
 
 use std::cell::Cell;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
-use minrank_exact::Watcher;
 // This is std's type, except on WebAssembly, where std has no clock.
 use web_time::Instant;
 
@@ -16,7 +17,7 @@ use web_time::Instant;
 const POLL_INTERVAL: u64 = 4_096;
 /// How many cheap things count as one unit of work: operations on a residue, tests of an integer
 /// for zero, or entries of a list that are passed over.
-pub(crate) const SCANS_PER_WORK: usize = 16;
+pub const SCANS_PER_WORK: usize = 16;
 /// The units of the checker's meter that make one of work.
 const METER_UNITS_PER_WORK: u64 = 32;
 
@@ -128,7 +129,7 @@ impl Budget {
     }
 
     /// Runs a computation of the checker's, and spends what it reports.
-    pub fn watch<T>(&self, run: impl FnOnce(Watcher) -> T) -> Result<T, Stop> {
+    pub fn watch<T>(&self, run: impl FnOnce(&dyn Fn(u64) -> bool) -> T) -> Result<T, Stop> {
         let outcome = Cell::new(Ok(()));
         let result = run(&|units| {
             outcome.set(self.spend(1 + units / METER_UNITS_PER_WORK));
