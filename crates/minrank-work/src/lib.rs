@@ -158,6 +158,14 @@ impl Budget {
         result
     }
 
+    /// Runs `search`, whose work has been spent in advance, within the other limits.
+    pub fn prepaid<T>(&self, search: impl FnOnce() -> T) -> T {
+        let before = self.work.replace(u64::MAX);
+        let result = search();
+        self.work.set(before);
+        result
+    }
+
     /// Runs `search` with at most `work` of this budget. It gives `Ok(None)` if that share runs
     /// out, so that the caller can try something else.
     pub fn attempt<T>(

@@ -120,14 +120,26 @@ pub const EXHAUST_STRETCH: f64 = 3.0;
 /// The multiple of its estimate at which it is given up (2 to 20).
 pub const EXHAUST_DOUBT: f64 = 8.0;
 
-/// The most steps of one descent (50 to 1,000).
-pub const DESCENT_ITERATIONS: usize = 200;
-/// The distance from zero at which descent first holds an edge, on average (0.02 to 0.3).
-pub const DESCENT_MARGIN: f64 = 0.06;
-/// The steps in which descent must halve its cost to go on with the same margin (3 to 20).
-pub const DESCENT_PATIENCE: usize = 6;
-/// How often a descent that stalls may go on with a quarter of the margin (0 to 4).
-pub const DESCENT_SHRINKS: usize = 2;
+/// When a descent gives up.
+#[derive(Clone, Copy)]
+pub struct Pace {
+    /// The most steps, and those before the cost is first noted.
+    pub steps: usize,
+    pub grace: usize,
+    /// The steps within which the cost must then fall, and the share of it that may be left.
+    pub patience: usize,
+    pub rate: f64,
+    /// Whether those steps are counted anew as soon as it has fallen.
+    pub slides: bool,
+    /// How often a descent that stalls may go on with a quarter of its floor.
+    pub shrinks: usize,
+}
+
+/// The pace on unit vectors (50 to 1,000 steps, a patience of 3 to 20, and 0 to 4 shrinks).
+pub const FRAME_PACE: Pace =
+    Pace { steps: 199, grace: 5, patience: 6, rate: 0.5, slides: false, shrinks: 2 };
+/// The distance from zero at which it first holds an edge, on average (0.02 to 0.3).
+pub const FRAME_FLOOR: f64 = 0.06;
 /// One descent in this many takes the way with more equations (2 to 100).
 pub const DESCENT_SWAP: usize = 32;
 /// One in this many aims at a random rank, and one at a random inertia (2 to 10).
@@ -153,19 +165,20 @@ pub const ENTRIES_SPREAD: f64 = 0.06;
 pub const ENTRIES_FREE: f64 = 4.0;
 /// The least size of an edge, on average (0.002 to 0.05).
 pub const ENTRIES_FLOOR: f64 = 0.02;
-/// The steps within which the cost must fall (3 to 10), and the share that may be left (0.4 to 0.8).
-pub const ENTRIES_PATIENCE: usize = 4;
-pub const ENTRIES_RATE: f64 = 0.6;
+/// Its pace (a patience of 4 to 11, and a rate of 0.4 to 0.8), and the steps that it is expected to take.
+pub const ENTRIES_PACE: Pace =
+    Pace { steps: 200, grace: 0, patience: 5, rate: 0.6, slides: true, shrinks: 2 };
+pub const ENTRIES_STEPS: u64 = 16;
 
 /// The distance from zero at which L-BFGS holds an edge, times the rank (0.01 to 0.1).
-pub const SPHERE_MARGIN: f32 = 0.03;
+pub const SPHERE_FLOOR: f32 = 0.03;
 /// The cost at which it ends, over the square of that distance (1e-5 to 1e-2).
-pub const SPHERE_SOLVED: f32 = 1e-3;
+pub const SPHERE_SOLVED: f64 = 1e-3;
 /// The steps that it remembers (3 to 10).
 pub const SPHERE_MEMORY: usize = 5;
-/// The steps within which the cost must fall (50 to 300), and the share that may be left (0.5 to 0.9).
-pub const SPHERE_PATIENCE: usize = 100;
-pub const SPHERE_RATE: f32 = 0.75;
+/// Its pace (a patience of 50 to 300, and a rate of 0.5 to 0.9).
+pub const SPHERE_PACE: Pace =
+    Pace { steps: usize::MAX, grace: 99, patience: 100, rate: 0.75, slides: false, shrinks: 0 };
 
 /// The work of a part below which it is preferred to any kernel (1e4 to 1e6).
 pub const PART_WORK: u64 = 100_000;
@@ -175,7 +188,7 @@ pub const PART_RESIDUAL: f64 = 1e-22;
 pub const KERNEL_RESIDUAL: f64 = 1e-19;
 /// The share of the residual that a step may leave, if its derivative is to serve again (0.05 to 0.5).
 pub const REFINE_RATE: f64 = 0.25;
-/// The most steps toward an enclosure (20 to 100), and the most derivatives (2 to 8).
+/// The most steps of a refinement (20 to 100), and the most derivatives (2 to 8).
 pub const REFINE_STEPS: usize = 60;
 pub const REFINE_DERIVATIVES: usize = 5;
 /// The factor between an estimate of the least eigenvalue and the bound that is claimed (8 to 64).
@@ -201,8 +214,9 @@ pub const PINS_PER_SOLUTION: usize = 2;
 pub const PIN_TOLERANCES: [f64; 4] = [0.4, 0.12, 0.03, 0.004];
 /// The fraction of its first size to which pinning may shrink an entry (1e-4 to 0.1).
 pub const PIN_FLOOR: f64 = 3e-3;
-/// The most Newton steps after one coordinate is moved (5 to 50).
-pub const PIN_ITERATIONS: usize = 14;
+/// The pace after one coordinate is moved (5 to 50 steps).
+pub const PIN_PACE: Pace =
+    Pace { steps: 14, grace: 0, patience: 1, rate: 0.9, slides: true, shrinks: 0 };
 /// The error within which a coordinate that cannot move is taken for a rational (1e-12 to 1e-8).
 pub const RECOGNITION_ERROR: f64 = 1e-10;
 /// The largest denominator of such a rational (1e3 to 1e6).
@@ -260,11 +274,10 @@ pub const INVARIANT_POWER: usize = 3;
 pub const INVARIANT_ORBITS: usize = 48;
 /// The runs of eigenvalues from which the tightest is chosen to vanish (1 to 10).
 pub const INVARIANT_RUNS: usize = 3;
-/// The most Newton steps for an invariant matrix (10 to 100).
-pub const INVARIANT_ITERATIONS: usize = 30;
-/// The steps within which the squared residual must halve (2 to 10).
-pub const INVARIANT_PATIENCE: usize = 3;
-/// The residual at which they end (1e-13 to 1e-11).
+/// The pace for an invariant matrix (10 to 100 steps, and a patience of 2 to 10).
+pub const INVARIANT_PACE: Pace =
+    Pace { steps: 30, grace: 0, patience: 3, rate: 0.5, slides: false, shrinks: 0 };
+/// The residual at which its steps end (1e-13 to 1e-11).
 pub const INVARIANT_SOLVED: f64 = 1e-12;
 /// Their least damping (1e-13 to 1e-9).
 pub const INVARIANT_DAMPING: f64 = 1e-11;

@@ -14,6 +14,7 @@ use crate::pattern::cpu::fastest;
 /// The iteration converges cubically, so this many steps for one eigenvalue mean bad input.
 const MAX_STEPS: usize = 40;
 
+#[derive(Default)]
 pub(crate) struct Eigen {
     /// In increasing order.
     pub values: Vec<f64>,

@@ -11,12 +11,23 @@ use fastrand::Rng;
 use minrank_proof::{Entries, Entry, Pattern};
 use minrank_work::{Budget, Stop};
 
+use super::descent::{Equations, Misfit, State, Unknowns, newton};
 use super::eigen::{Decomposition, Eigen};
 use super::float::{Cholesky, dot};
 use super::frame::{Frame, sign};
 use super::grid::{Grid, PRODUCTS_PER_WORK};
 use super::schur::Schur;
-use crate::tuning;
+use crate::tuning::{self, Pace};
+
+/// How the entries start and move.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Spread {
+    /// Edges start near ±1 and the diagonal near 0, and an edge moves by a factor. The eigenvectors
+    /// of such a matrix are spread over the graph, and then fewer edges are driven to zero.
+    Even,
+    /// Entries start far from one another, and an edge may change its sign or become small.
+    Wide,
+}
 
 /// A matrix with a run of eigenvalues that are to vanish.
 #[derive(Clone)]
@@ -25,36 +36,32 @@ pub(crate) struct Matrix {
     /// Those that the pattern allows, on and above the diagonal.
     pub entries: Entries<f64>,
     pub kernel: Range<usize>,
-    /// Whether the entries start far from one another, and move freely.
-    wild: bool,
+    spread: Spread,
     pub skew: bool,
 }
 
 impl Matrix {
-    /// Unless it is `wild`, its edges are nearly ±1 and its diagonal nearly 0. The eigenvectors of
-    /// such a matrix are spread over the graph, and then fewer edges are driven to zero.
-    pub fn random(pattern: &Pattern, kernel: Range<usize>, wild: bool, rng: &mut Rng) -> Matrix {
-        let spread = if wild { 0.5 } else { tuning::ENTRIES_SPREAD };
+    pub fn random(
+        pattern: &Pattern,
+        kernel: Range<usize>,
+        spread: Spread,
+        rng: &mut Rng,
+    ) -> Matrix {
         let entry = |(i, j, entry)| {
-            let size =
-                f64::from(wild || entry == Entry::Nonzero) + spread * (2.0 * rng.f64() - 1.0);
-            (
-                i,
-                j,
-                size * sign(pattern, i, j).unwrap_or_else(|| if rng.bool() { -1.0 } else { 1.0 }),
-            )
+            let (middle, width) = match spread {
+                Spread::Even => (f64::from(entry == Entry::Nonzero), tuning::ENTRIES_SPREAD),
+                Spread::Wide => (1.0, 0.5),
+            };
+            let size = middle + width * (2.0 * rng.f64() - 1.0);
+            let side = sign(pattern, i, j).unwrap_or_else(|| if rng.bool() { -1.0 } else { 1.0 });
+            (i, j, size * side)
         };
-        Matrix {
-            order: pattern.order(),
-            entries: pattern.entries().map(entry).collect(),
-            kernel,
-            wild,
-            skew: false,
-        }
+        let entries = pattern.entries().map(entry).collect();
+        Matrix { spread, ..Matrix::new(pattern.order(), entries, kernel) }
     }
 
     pub fn new(order: usize, entries: Entries<f64>, kernel: Range<usize>) -> Matrix {
-        Matrix { order, entries, kernel, wild: false, skew: false }
+        Matrix { order, entries, kernel, spread: Spread::Even, skew: false }
     }
 
     /// A matrix near this one, at random.
@@ -68,7 +75,7 @@ impl Matrix {
     pub fn work(order: usize, nullity: usize) -> u64 {
         let step = Cholesky::work(nullity * (nullity + 1) / 2)
             + (order * order + order.pow(3) / 300) as u64;
-        step * 4 * tuning::ENTRIES_PATIENCE as u64
+        step * tuning::ENTRIES_STEPS
     }
 
     /// The same matrix as a vector for each vertex.
@@ -130,71 +137,95 @@ impl Matrix {
         rng: &mut Rng,
         budget: &Budget,
     ) -> Result<Option<Matrix>, Stop> {
-        let nonzero: Vec<bool> = pattern.entries().map(|entry| entry.2 == Entry::Nonzero).collect();
-        let nullity = self.kernel.len();
-        if nullity == 0 {
+        if self.kernel.is_empty() {
             return Ok(Some(self));
         }
-        let (mut spectrum, mut schur) = (Decomposition::default(), Schur::new(nullity, self.skew));
-        // How far an edge moves may grow with its size. Sparse graphs like that, and dense ones do not.
-        let growth = if self.wild { rng.i32(0..3) } else { 2 };
-        let mut floor = tuning::ENTRIES_FLOOR * (0.25 + 1.5 * rng.f64());
-        let (mut best, mut idle, mut shrinks) = (f64::INFINITY, 0, 0);
+        let (growth, free, shrinks) = match self.spread {
+            Spread::Even => (2, tuning::ENTRIES_FREE, 0),
+            Spread::Wide => (rng.i32(0..3), 1.0, tuning::ENTRIES_PACE.shrinks),
+        };
+        let floor = tuning::ENTRIES_FLOOR * (0.25 + 1.5 * rng.f64());
         self.balance();
-        for iteration in 0..tuning::DESCENT_ITERATIONS {
-            budget.spend(tuning::ENTRIES_STEP_WORK)?;
-            self.balance();
-            let [basis, block] = self.nearest(negative.clone(), &mut spectrum, budget)?;
-            let cost = dot(&block.cells, &block.cells);
-            if cost.sqrt() < tuning::SOLVED {
-                return Ok(Some(self));
-            } else if iteration == 0
-                && !self.wild
-                && !self.skew
-                && block[0][0] * block[nullity - 1][nullity - 1] > 0.0
-            {
-                // The inertia keeps the run away from zero, so the diagonal takes it there.
-                let middle = block[nullity / 2][nullity / 2];
-                self.entries
-                    .iter_mut()
-                    .filter(|(i, j, _)| i == j)
-                    .for_each(|entry| entry.2 -= middle);
-                continue;
+        let mut moving = Moving {
+            pattern,
+            negative,
+            weights: (growth, free),
+            may_shift: self.spread == Spread::Even && !self.skew,
+            spectrum: Decomposition::default(),
+            schur: Schur::new(self.kernel.len(), self.skew),
+            block: Grid::default(),
+            matrix: self,
+        };
+        let pace = Pace { shrinks, ..tuning::ENTRIES_PACE };
+        Ok(newton(&mut moving, (pace, floor), budget)?.then_some(moving.matrix))
+    }
+}
+
+struct Moving<'a> {
+    matrix: Matrix,
+    pattern: &'a Pattern,
+    negative: RangeInclusive<usize>,
+    /// The square of how far an entry moves: for an edge this power of its size, and for a free
+    /// entry this number. Sparse graphs like a high power, and dense ones do not.
+    weights: (i32, f64),
+    /// Whether the diagonal may yet be shifted as a whole.
+    may_shift: bool,
+    spectrum: Decomposition,
+    schur: Schur,
+    /// XᵀAX.
+    block: Grid<f64>,
+}
+
+impl Unknowns for Moving<'_> {
+    fn measure(&mut self, _: f64, budget: &Budget) -> Result<Misfit, Stop> {
+        budget.spend(tuning::ENTRIES_STEP_WORK)?;
+        self.matrix.balance();
+        [self.schur.basis, self.block] =
+            self.matrix.nearest(self.negative.clone(), &mut self.spectrum, budget)?;
+        let (cost, nullity) = (dot(&self.block.cells, &self.block.cells), self.block.rows);
+        let value = |k: usize| self.block[k][k];
+        if cost.sqrt() < tuning::SOLVED {
+            Ok(Misfit::Solved)
+        } else if std::mem::take(&mut self.may_shift) && value(0) * value(nullity - 1) > 0.0 {
+            // The inertia keeps the run away from zero, so the diagonal takes it there.
+            let diagonal = self.matrix.entries.iter_mut().filter(|(i, j, _)| i == j);
+            diagonal.for_each(|entry| entry.2 -= value(nullity / 2));
+            self.measure(0.0, budget)
+        } else {
+            Ok(Misfit::Cost(cost))
+        }
+    }
+}
+
+impl Equations for Moving<'_> {
+    fn factor(&mut self, normal: &mut Cholesky, at: State, budget: &Budget) -> Result<bool, Stop> {
+        let (growth, free) = self.weights;
+        let weights =
+            self.matrix.entries.iter().zip(self.pattern.entries()).map(|(x, (i, j, entry))| {
+                (i, j, if entry == Entry::Nonzero { x.2.abs().powi(growth) } else { free })
+            });
+        self.schur.factor(normal, weights, tuning::ENTRIES_DAMPING * at.cost + 1e-14, budget)
+    }
+
+    fn residuals(&mut self) -> Vec<f64> {
+        self.schur.equations.iter().map(|&(p, q)| self.block[p][q]).collect()
+    }
+
+    fn advance(&mut self, multipliers: Vec<f64>, at: State) -> bool {
+        let changes = self.pattern.entries().zip(self.schur.changes(multipliers));
+        for ((_, _, x), ((i, j, entry), change)) in self.matrix.entries.iter_mut().zip(changes) {
+            if entry == Entry::Nonzero && self.matrix.spread == Spread::Even {
+                // Like the exponential, this factor is 1 + t to first order, and positive.
+                let t = -change / *x;
+                *x *= t + (1.0 + t * t).sqrt();
+            } else {
+                *x -= change;
             }
-            (best, idle) =
-                if cost < best * tuning::ENTRIES_RATE { (cost, 0) } else { (best, idle + 1) };
-            if idle > tuning::ENTRIES_PATIENCE {
-                // Some matrices need small entries.
-                if !self.wild || shrinks == tuning::DESCENT_SHRINKS || cost > 4.0 * floor * floor {
-                    break;
-                }
-                (floor, idle, shrinks) = (floor / 4.0, 0, shrinks + 1);
-            }
-            let free = if self.wild { 1.0 } else { tuning::ENTRIES_FREE };
-            let weight = |(&(i, j, x), &nonzero): (&(usize, usize, f64), &bool)| {
-                (i, j, if nonzero { x.abs().powi(growth) } else { free })
-            };
-            schur.linearise(basis, self.entries.iter().zip(&nonzero).map(weight), budget)?;
-            // An equation off the diagonal stands for two.
-            let shift = tuning::ENTRIES_DAMPING * cost + 1e-14;
-            if !schur.factor(|p, q| if p == q { shift } else { shift / 2.0 }, budget)? {
-                break;
-            }
-            let step = schur.step(schur.equations.iter().map(|&(p, q)| block[p][q]).collect());
-            for (((i, j, x), &nonzero), change) in self.entries.iter_mut().zip(&nonzero).zip(step) {
-                if nonzero && !self.wild {
-                    // Like the exponential, this factor is 1 + t to first order, and positive.
-                    let t = -change / *x;
-                    *x *= t + (1.0 + t * t).sqrt();
-                } else {
-                    *x -= change;
-                }
-                if nonzero {
-                    let side = sign(pattern, *i, *j).unwrap_or(x.signum());
-                    *x = side * (side * *x).max(floor);
-                }
+            if entry == Entry::Nonzero {
+                let side = sign(self.pattern, i, j).unwrap_or(x.signum());
+                *x = side * (side * *x).max(at.floor);
             }
         }
-        Ok(None)
+        true
     }
 }

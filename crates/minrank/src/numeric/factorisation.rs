@@ -9,6 +9,7 @@ use fastrand::Rng;
 use minrank_exact::{Integer, Rational};
 use minrank_work::{Budget, Stop};
 
+use super::descent::{Equations, Misfit, State, Unknowns, newton};
 use super::float::{Cholesky, add_scaled, dot};
 use super::frame::{Constraints, Frame};
 use crate::tuning;
@@ -22,13 +23,18 @@ pub(crate) struct Factorisation<'a> {
     fixed: Vec<bool>,
     /// How small each entry that must not vanish may get.
     floors: Vec<f64>,
+    linear: Linear,
+}
+
+/// The equations to first order.
+#[derive(Default)]
+struct Linear {
     /// G·y for each vertex.
     images: Vec<f64>,
     /// The variables that are not fixed, and the rows of the Jacobian in them, of unit length.
     loose: Vec<usize>,
     jacobian: Vec<f64>,
     residuals: Vec<f64>,
-    cholesky: Cholesky,
 }
 
 impl<'a> Factorisation<'a> {
@@ -64,21 +70,9 @@ impl<'a> Factorisation<'a> {
             .map(|&(a, b)| frame.entry(a, b).abs() * tuning::PIN_FLOOR)
             .collect();
         let (fixed, images) = (vec![false; values.len()], vec![0.0; order * rank]);
-        let (loose, jacobian, residuals, cholesky) = Default::default();
-        let mut point = Factorisation {
-            constraints,
-            budget,
-            rank,
-            basis,
-            values,
-            fixed,
-            floors,
-            images,
-            loose,
-            jacobian,
-            residuals,
-            cholesky,
-        };
+        let linear = Linear { images, ..Linear::default() };
+        let mut point =
+            Factorisation { constraints, budget, rank, basis, values, fixed, floors, linear };
         for k in 0..rank {
             for (l, variable) in point.vector_variables(point.basis[k]).enumerate() {
                 point.fix(variable, f64::from(k == l));
@@ -162,99 +156,110 @@ impl<'a> Factorisation<'a> {
 
     /// Newton's method on the loose variables. Says whether it reached a matrix with the pattern.
     pub fn settle(&mut self) -> Result<bool, Stop> {
-        let mut previous = f64::INFINITY;
-        for _ in 0..tuning::PIN_ITERATIONS {
-            let worst = self.linearise()?;
-            if worst < tuning::SOLVED {
-                let clear = |(((a, b), side), &floor): (((usize, usize), f64), &f64)| {
-                    side * self.entry(a, b) > floor
-                };
-                return Ok(self
-                    .constraints
-                    .sides(|a, b| self.entry(a, b))
-                    .zip(&self.floors)
-                    .all(clear));
-            }
-            if worst > 0.9 * previous || !self.factor(worst * worst * 0.1 + 1e-13) {
-                break;
-            }
-            previous = worst;
-            self.cholesky.solve(&mut self.residuals);
-            for (row, weight) in
-                self.jacobian.chunks_exact(self.loose.len().max(1)).zip(&self.residuals)
-            {
-                self.loose
-                    .iter()
-                    .zip(row)
-                    .for_each(|(&variable, slope)| self.values[variable] -= weight * slope);
-            }
-        }
-        Ok(false)
+        let budget = self.budget;
+        newton(self, (tuning::PIN_PACE, 0.0), budget)
     }
 
     /// Whether some direction along the solution set changes this variable.
     fn can_move(&mut self, variable: usize) -> Result<bool, Stop> {
         self.linearise()?;
-        let (Ok(place), true) = (self.loose.binary_search(&variable), self.factor(1e-13)) else {
+        let Ok(place) = self.linear.loose.binary_search(&variable) else { return Ok(false) };
+        let mut normal = Cholesky::default();
+        if !self.factor(&mut normal, State::default(), self.budget)? {
             return Ok(false);
-        };
-        let column: Vec<f64> =
-            self.jacobian.iter().skip(place).step_by(self.loose.len()).copied().collect();
+        }
+        let column: Vec<f64> = self
+            .linear
+            .jacobian
+            .iter()
+            .skip(place)
+            .step_by(self.linear.loose.len())
+            .copied()
+            .collect();
         let mut solved = column.clone();
-        self.cholesky.solve(&mut solved);
+        normal.solve(&mut solved);
         Ok(1.0 - dot(&column, &solved) > 1e-6)
     }
 
     fn entry(&self, a: usize, b: usize) -> f64 {
-        dot(&self.values[self.vector_variables(a)], &self.images[b * self.rank..][..self.rank])
-    }
-
-    fn factor(&mut self, shift: f64) -> bool {
-        let row = |i: usize| &self.jacobian[i * self.loose.len()..][..self.loose.len()];
-        self.cholesky.factor(self.residuals.len(), shift, |i, j| dot(row(i), row(j)))
+        dot(
+            &self.values[self.vector_variables(a)],
+            &self.linear.images[b * self.rank..][..self.rank],
+        )
     }
 
     /// Computes the residuals and the Jacobian, and returns the largest residual.
     fn linearise(&mut self) -> Result<f64, Stop> {
         let (rank, form_end) = (self.rank, self.form_variables().end);
+        let Linear { images, loose, jacobian, residuals } = &mut self.linear;
         let (form, vectors) = self.values.split_at(form_end);
-        for (image, vector) in self.images.chunks_exact_mut(rank).zip(vectors.chunks_exact(rank)) {
+        for (image, vector) in images.chunks_exact_mut(rank).zip(vectors.chunks_exact(rank)) {
             image.fill(0.0);
             for (j, &y) in vector.iter().enumerate().filter(|(_, y)| **y != 0.0) {
                 (0..rank).for_each(|i| image[i] += form[Factorisation::form_index(i, j)] * y);
             }
         }
-        self.loose.clear();
-        self.loose.extend((0..self.values.len()).filter(|&variable| !self.fixed[variable]));
-        self.jacobian.clear();
-        self.residuals.clear();
-        let form_is_loose = self.loose.first().is_some_and(|&first| first < form_end);
+        loose.clear();
+        loose.extend((0..self.values.len()).filter(|&variable| !self.fixed[variable]));
+        jacobian.clear();
+        residuals.clear();
+        let form_is_loose = loose.first().is_some_and(|&first| first < form_end);
         let (mut worst, mut gradient) = (0.0_f64, vec![0.0; self.values.len()]);
         for &(a, b) in &self.constraints.zero {
             gradient.fill(0.0);
             for (v, other) in [(a, b), (b, a)] {
-                add_scaled(
-                    &mut gradient[form_end + v * rank..][..rank],
-                    1.0,
-                    &self.images[other * rank..],
-                );
+                let slopes = &mut gradient[form_end + v * rank..][..rank];
+                add_scaled(slopes, 1.0, &images[other * rank..]);
             }
             let (x, y) = (&vectors[a * rank..][..rank], &vectors[b * rank..][..rank]);
             for (i, &x) in x.iter().enumerate().filter(|(_, x)| form_is_loose && **x != 0.0) {
                 (0..rank).for_each(|j| gradient[Factorisation::form_index(i, j)] += x * y[j]);
             }
             let scale = dot(&gradient, &gradient).sqrt().max(1e-3).recip();
-            let residual = self.entry(a, b) * scale;
+            let residual = dot(x, &images[b * rank..][..rank]) * scale;
             worst = if residual.is_finite() { worst.max(residual.abs()) } else { f64::MAX };
-            if self.loose.iter().any(|&variable| gradient[variable] != 0.0) {
-                self.jacobian.extend(self.loose.iter().map(|&variable| gradient[variable] * scale));
-                self.residuals.push(residual);
+            if loose.iter().any(|&variable| gradient[variable] != 0.0) {
+                jacobian.extend(loose.iter().map(|&variable| gradient[variable] * scale));
+                residuals.push(residual);
             }
         }
-        let rows = self.residuals.len();
+        let rows = residuals.len();
         self.budget
-            .spend(Cholesky::work(rows) + (rows * (rows + 20) * self.loose.len() / 200) as u64)?;
+            .spend(Cholesky::work(rows) + (rows * (rows + 20) * loose.len() / 200) as u64)?;
         Ok(worst)
+    }
+}
+
+impl Unknowns for Factorisation<'_> {
+    fn measure(&mut self, _: f64, _: &Budget) -> Result<Misfit, Stop> {
+        let worst = self.linearise()?;
+        if worst >= tuning::SOLVED {
+            return Ok(Misfit::Cost(worst));
+        }
+        let mut sides = self.constraints.sides(|a, b| self.entry(a, b)).zip(&self.floors);
+        let is_clear = sides.all(|(((a, b), side), &floor)| side * self.entry(a, b) > floor);
+        Ok(if is_clear { Misfit::Solved } else { Misfit::Lost })
+    }
+}
+
+impl Equations for Factorisation<'_> {
+    fn factor(&mut self, normal: &mut Cholesky, at: State, budget: &Budget) -> Result<bool, Stop> {
+        let Linear { loose, jacobian, residuals, .. } = &self.linear;
+        let row = |i: usize| &jacobian[i * loose.len()..][..loose.len()];
+        let shift = at.cost * at.cost * 0.1 + 1e-13;
+        budget.prepaid(|| normal.factor(residuals.len(), shift, |i, j| dot(row(i), row(j)), budget))
+    }
+
+    fn residuals(&mut self) -> Vec<f64> {
+        self.linear.residuals.clone()
+    }
+
+    fn advance(&mut self, weights: Vec<f64>, _: State) -> bool {
+        let Linear { loose, jacobian, .. } = &self.linear;
+        for (row, weight) in jacobian.chunks_exact(loose.len().max(1)).zip(weights) {
+            loose.iter().zip(row).for_each(|(&k, slope)| self.values[k] -= weight * slope);
+        }
+        true
     }
 }
 

@@ -1,59 +1,31 @@
-//! The fixed-point numbers of an enclosure, and the Newton steps that make them precise.
+//! Numbers in fixed point.
 
 use minrank_exact::Integer;
 use minrank_proof::Part;
 
 use crate::tuning;
 
-/// 2^BITS.
-pub(super) const UNIT: f64 =
-    (1_u128 << (Part::BITS / 2)) as f64 * (1_u128 << (Part::BITS / 2)) as f64;
+/// Integers in units of 2^-PLACES, for fewer than 1,024 places.
+pub(super) struct Fixed<const PLACES: usize>;
 
-/// The nearest whole number of units, or 0 if there is none.
-pub(super) fn fixed(x: f64) -> Integer {
-    Integer::try_from((x * UNIT).round()).unwrap_or_default()
-}
+/// The numbers of an enclosure.
+pub(super) type Enclosed = Fixed<{ Part::BITS }>;
 
-pub(super) fn float(x: &Integer) -> f64 {
-    x.to_f64().value() / UNIT
-}
+impl<const PLACES: usize> Fixed<PLACES> {
+    const ONE: f64 = f64::from_bits((1023 + PLACES as u64) << 52);
 
-/// What Newton's method does next.
-#[derive(PartialEq, Eq)]
-pub(super) enum Move {
-    /// It takes a step with the derivative that it has.
-    Step,
-    /// It takes the derivative again first.
-    Derive,
-    Fail,
-}
-
-/// Follows the residuals of Newton's method, to keep each derivative for as long as it serves.
-pub(super) struct Convergence {
-    last: f64,
-    steps: usize,
-    derivatives: usize,
-}
-
-impl Convergence {
-    pub fn new() -> Convergence {
-        Convergence { last: f64::INFINITY, steps: 0, derivatives: 0 }
+    /// The nearest whole number of units, or 0 if there is none.
+    pub fn of(x: f64) -> Integer {
+        Integer::try_from((x * Self::ONE).round()).unwrap_or_default()
     }
 
-    pub fn next(&mut self, residual: f64) -> Move {
-        let fast = residual < tuning::REFINE_RATE * self.last;
-        (self.last, self.steps) = (residual, self.steps + 1);
-        self.derivatives += usize::from(!fast);
-        if self.steps > tuning::REFINE_STEPS
-            || self.derivatives > tuning::REFINE_DERIVATIVES
-            || !residual.is_finite()
-        {
-            Move::Fail
-        } else if fast {
-            Move::Step
-        } else {
-            Move::Derive
-        }
+    pub fn float(x: &Integer) -> f64 {
+        x.to_f64().value() / Self::ONE
+    }
+
+    /// A sum of products of two such numbers. Only those below 2^(1024 - 2·PLACES) are finite.
+    pub fn float_product(x: &Integer) -> f64 {
+        Self::float(x) / Self::ONE
     }
 }
 

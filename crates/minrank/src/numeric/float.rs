@@ -44,22 +44,15 @@ impl Cholesky {
         order: usize,
         shift: f64,
         entry: impl Fn(usize, usize) -> f64,
-    ) -> bool {
-        self.factor_within(order, shift, entry, &Budget::unlimited()) == Ok(true)
-    }
-
-    /// [`Cholesky::factor`], which spends its work as it goes.
-    pub fn factor_within(
-        &mut self,
-        order: usize,
-        shift: f64,
-        entry: impl Fn(usize, usize) -> f64,
         budget: &Budget,
     ) -> Result<bool, Stop> {
         budget.hold(8 * order * order)?;
         budget.spend((10 + order * order / 24) as u64)?;
         self.upper.reset(order, order);
         for j in 0..order {
+            if j % PANEL == PANEL - 1 {
+                budget.poll()?;
+            }
             let row = &mut self.upper[j];
             (j..order).for_each(|i| row[i] = entry(i, j));
             row[j] += shift;
@@ -160,13 +153,14 @@ mod tests {
         for order in (1..20).chain([47, 48, 49, 101, 150]) {
             // The eigenvalues are 1/2 and, once, 1/2 plus the order.
             let (mut cholesky, budget) = (Cholesky::default(), Budget::unlimited());
-            assert!(cholesky.factor(order + 1, 0.5, |_, _| 1.0));
+            assert_eq!(cholesky.factor(order + 1, 0.5, |_, _| 1.0, &budget), Ok(true));
             let mut vector: Vec<f64> = (0..=order).map(|i| i as f64).collect();
             cholesky.solve(&mut vector);
             let sum: f64 = vector.iter().sum();
             assert!((0..=order).all(|i| (sum + vector[i] / 2.0 - i as f64).abs() < 1e-9));
             assert!((cholesky.least_eigenvector(&budget).unwrap().0 - 0.5).abs() < 1e-3);
-            assert!(!cholesky.factor(order + 1, 0.5, |i, j| f64::from(i != order || j != order)));
+            let dented = |i, j| f64::from(i != order || j != order);
+            assert_eq!(cholesky.factor(order + 1, 0.5, dented, &budget), Ok(false));
         }
     }
 }

@@ -1,14 +1,14 @@
 //! Descent on a vector for each vertex.
 //!
-//! The matrix is UᵀDU with unit columns and D = diag(±1). Damped Gauss-Newton drives the entries
-//! that must vanish to zero. An entry that must not vanish is pushed back whenever it comes within
-//! a margin of zero; without that, descent drifts to the matrix of a graph with fewer edges.
-//! For a small nullity, `entries` finds such a matrix with fewer equations.
+//! The matrix is UᵀDU with unit columns and D = diag(±1). There is an equation for each entry that
+//! must vanish, and one for each that must not and is under the floor. For a small nullity,
+//! `entries` finds such a matrix with fewer equations.
 
 use fastrand::Rng;
 use minrank_proof::{Entry, Pattern};
 use minrank_work::{Budget, Stop};
 
+use super::descent::{Equations, Misfit, State, Unknowns, newton};
 use super::float::{Cholesky, add_scaled, dot};
 use crate::tuning;
 
@@ -46,39 +46,6 @@ impl Constraints {
 /// 1 or -1, if an entry has a sign.
 pub(super) fn sign(pattern: &Pattern, i: usize, j: usize) -> Option<f64> {
     pattern.sign(i, j).map(|sign| f64::from(sign as i8))
-}
-
-/// The distance from zero at which a descent holds the entries that must not vanish.
-struct Margin {
-    size: f64,
-    checkpoint: f64,
-    shrinks: usize,
-}
-
-impl Margin {
-    fn new(rng: &mut Rng) -> Margin {
-        Margin {
-            size: tuning::DESCENT_MARGIN * (0.375 + 1.25 * rng.f64()),
-            checkpoint: f64::INFINITY,
-            shrinks: 0,
-        }
-    }
-
-    /// Whether a descent has stalled for good. Some matrices need small entries, so the margin
-    /// gives way first, unless the cost is so large that it must be a local minimum.
-    fn gives_up(&mut self, iteration: usize, cost: f64) -> bool {
-        if !iteration.is_multiple_of(tuning::DESCENT_PATIENCE) {
-            return false;
-        }
-        if cost <= self.checkpoint / 2.0 {
-            self.checkpoint = cost;
-            return false;
-        }
-        let stuck = self.shrinks == tuning::DESCENT_SHRINKS || cost > 4.0 * self.size * self.size;
-        *self =
-            Margin { size: self.size / 4.0, checkpoint: f64::INFINITY, shrinks: self.shrinks + 1 };
-        stuck
-    }
 }
 
 /// A unit vector for each vertex, under a form whose last `negative` signs are -1.
@@ -176,26 +143,6 @@ impl Frame {
         }
     }
 
-    /// The sum of the squared residuals, and each residual with its entry.
-    fn residuals(
-        &self,
-        constraints: &Constraints,
-        margin: f64,
-        entries: &mut Vec<(usize, usize)>,
-        values: &mut Vec<f64>,
-    ) -> f64 {
-        entries.clone_from(&constraints.zero);
-        values.clear();
-        values.extend(entries.iter().map(|&(a, b)| self.entry(a, b)));
-        for ((a, b), side) in constraints.sides(|a, b| self.entry(a, b)) {
-            if side * self.entry(a, b) < margin {
-                entries.push((a, b));
-                values.push(self.entry(a, b) - side * margin);
-            }
-        }
-        dot(values, values)
-    }
-
     pub fn random(order: usize, rank: usize, negative: usize, rng: &mut Rng) -> Frame {
         Frame::new(rank, negative, (0..order * rank).map(|_| rng.f64() + rng.f64() - 1.0).collect())
     }
@@ -208,43 +155,75 @@ impl Frame {
         rng: &mut Rng,
         budget: &Budget,
     ) -> Result<Option<Frame>, Stop> {
-        let (order, rank, mut trial, mut frame) = (self.order, self.rank, self.clone(), self);
-        let (mut entries, mut values, mut cholesky) = (Vec::new(), Vec::new(), Cholesky::default());
-        let (mut margin, mut damping) = (Margin::new(rng), 1.0_f64);
-        margin.size = floor.unwrap_or(margin.size);
-        for iteration in 1..tuning::DESCENT_ITERATIONS {
-            let cost = frame.residuals(constraints, margin.size, &mut entries, &mut values);
-            let worst = values[..constraints.zero.len()]
-                .iter()
-                .fold(0.0_f64, |worst, x| worst.max(x.abs()));
-            let clear = constraints
-                .sides(|a, b| frame.entry(a, b))
-                .all(|((a, b), side)| side * frame.entry(a, b) > margin.size / 2.0);
-            if clear && worst < tuning::SOLVED {
-                return Ok(Some(frame));
-            }
-            if margin.gives_up(iteration, cost) {
-                break;
-            }
-            budget.spend(Cholesky::work(entries.len()) + (order * order * rank / 16) as u64)?;
-            let shift = damping * cost.sqrt() + 1e-14;
-            if !cholesky
-                .factor(entries.len(), shift, |i, j| frame.overlap(entries[i], entries[j], true))
-            {
-                damping *= 4.0;
-                continue;
-            }
-            cholesky.solve(&mut values);
-            trial.coordinates.copy_from_slice(&frame.coordinates);
-            frame.step(&mut trial.coordinates, &entries, &values, true);
-            trial.refresh();
-            if trial.residuals(constraints, margin.size, &mut entries, &mut values) < cost {
-                std::mem::swap(&mut frame, &mut trial);
-                damping = (damping / 3.0).max(1e-4);
-            } else {
-                damping *= 5.0;
+        let drawn = tuning::FRAME_FLOOR * (0.375 + 1.25 * rng.f64());
+        let (entries, values) = Default::default();
+        let mut moving = Moving { constraints, trial: self.clone(), frame: self, entries, values };
+        let is_solved = newton(&mut moving, (tuning::FRAME_PACE, floor.unwrap_or(drawn)), budget)?;
+        Ok(is_solved.then_some(moving.frame))
+    }
+}
+
+struct Moving<'a> {
+    constraints: &'a Constraints,
+    frame: Frame,
+    /// Where a step is tried.
+    trial: Frame,
+    /// The entry of each equation, those that must vanish first, and its residual.
+    entries: Vec<(usize, usize)>,
+    values: Vec<f64>,
+}
+
+impl Moving<'_> {
+    /// Lists the equations, and gives the sum of their squared residuals.
+    fn cost(&mut self, floor: f64) -> f64 {
+        let Moving { constraints, frame, entries, values, .. } = self;
+        entries.clone_from(&constraints.zero);
+        values.clear();
+        values.extend(entries.iter().map(|&(a, b)| frame.entry(a, b)));
+        for ((a, b), side) in constraints.sides(|a, b| frame.entry(a, b)) {
+            if side * frame.entry(a, b) < floor {
+                entries.push((a, b));
+                values.push(frame.entry(a, b) - side * floor);
             }
         }
-        Ok(None)
+        dot(values, values)
+    }
+}
+
+impl Unknowns for Moving<'_> {
+    fn measure(&mut self, floor: f64, _: &Budget) -> Result<Misfit, Stop> {
+        let cost = self.cost(floor);
+        let (zero, short) = self.values.split_at(self.constraints.zero.len());
+        let within = |values: &[f64], bound: f64| values.iter().all(|x| x.abs() < bound);
+        let is_solved = within(zero, tuning::SOLVED) && within(short, floor / 2.0);
+        Ok(if is_solved { Misfit::Solved } else { Misfit::Cost(cost) })
+    }
+}
+
+impl Equations for Moving<'_> {
+    fn factor(&mut self, normal: &mut Cholesky, at: State, budget: &Budget) -> Result<bool, Stop> {
+        let Moving { frame, entries, .. } = self;
+        budget
+            .spend(Cholesky::work(entries.len()) + (frame.order.pow(2) * frame.rank / 16) as u64)?;
+        let shift = at.caution * at.cost.sqrt() + 1e-14;
+        let overlap = |i: usize, j: usize| frame.overlap(entries[i], entries[j], true);
+        budget.prepaid(|| normal.factor(entries.len(), shift, overlap, budget))
+    }
+
+    fn residuals(&mut self) -> Vec<f64> {
+        std::mem::take(&mut self.values)
+    }
+
+    fn advance(&mut self, weights: Vec<f64>, at: State) -> bool {
+        self.trial.coordinates.copy_from_slice(&self.frame.coordinates);
+        self.frame.step(&mut self.trial.coordinates, &self.entries, &weights, true);
+        self.trial.refresh();
+        self.values = weights;
+        std::mem::swap(&mut self.frame, &mut self.trial);
+        let is_better = self.cost(at.floor) < at.cost;
+        if !is_better {
+            std::mem::swap(&mut self.frame, &mut self.trial);
+        }
+        is_better
     }
 }

@@ -7,7 +7,8 @@ use minrank_exact::{Meter, Symmetry};
 use minrank_proof::{Entries, Equation, Kernel, Local};
 use minrank_work::{Budget, Stop};
 
-use super::fixed::{Convergence, Move, UNIT, fixed, float, margin};
+use super::descent::{Equations, Misfit, State, Unknowns, refine};
+use super::fixed::{Enclosed, margin};
 use super::float::{Cholesky, add_scaled, dot};
 use super::grid::{Grid, PRODUCTS_PER_WORK};
 use super::local::shortest;
@@ -46,15 +47,17 @@ pub(crate) fn enclose(
     for _ in 0..2 {
         let solution = Solution::new((order, rank), &entries, symmetry, budget)?;
         let Some(mut plain) = solution.kernel(&[], TINY)? else { break };
-        let Some(derivative) = Derivative::new(&plain, symmetry, budget)? else {
-            return solution.with_locals(&plain);
-        };
-        if refine(&mut plain, derivative, symmetry, budget)? {
-            return Ok(Some(plain));
+        match make_precise(&mut plain, symmetry, budget)? {
+            None => return solution.with_locals(&plain),
+            Some(true) => return Ok(Some(plain)),
+            Some(false) => {}
         }
         let vertex = |a: usize| plain.vertices[a];
-        entries =
-            plain.entries.iter().map(|(a, b, x)| (vertex(*a), vertex(*b), float(x))).collect();
+        entries = plain
+            .entries
+            .iter()
+            .map(|(a, b, x)| (vertex(*a), vertex(*b), Enclosed::float(x)))
+            .collect();
     }
     Ok(None)
 }
@@ -111,9 +114,7 @@ impl<'a> Solution<'a> {
             let locals = shortest(&self.space, &relation, tiny, self.budget)?;
             for count in 1..=locals.len() {
                 let Some(mut kernel) = self.kernel(&locals[..count], tiny)? else { break };
-                if let Some(derivative) = Derivative::new(&kernel, self.symmetry, self.budget)?
-                    && refine(&mut kernel, derivative, self.symmetry, self.budget)?
-                {
+                if make_precise(&mut kernel, self.symmetry, self.budget)? == Some(true) {
                     return Ok(Some(kernel));
                 }
             }
@@ -143,14 +144,14 @@ impl<'a> Solution<'a> {
         let mut kernel = Kernel::default();
         kernel.vectors = first
             .iter()
-            .map(|&v| second.iter().map(|&(row, _)| fixed(space.matrix[row][v])).collect())
+            .map(|&v| second.iter().map(|&(row, _)| Enclosed::of(space.matrix[row][v])).collect())
             .collect();
         kernel.vertices =
             first.into_iter().chain(second.iter().map(|pivot| pivot.1)).chain(third).collect();
         let mut places = vec![0; order];
         kernel.vertices.iter().enumerate().for_each(|(place, &v)| places[v] = place);
         kernel.entries =
-            self.entries.iter().map(|&(i, j, x)| (places[i], places[j], fixed(x))).collect();
+            self.entries.iter().map(|&(i, j, x)| (places[i], places[j], Enclosed::of(x))).collect();
         kernel.entries.sort_unstable();
         for (vector, count) in locals.iter().zip(usize::from(self.symmetry == Symmetry::Skew)..) {
             let ends = self.entries.iter().flat_map(|&(i, j, _)| [(i, j), (j, i)]);
@@ -162,7 +163,7 @@ impl<'a> Solution<'a> {
             local.implied.sort_unstable();
             let entries = kernel.vertices.iter().map(|&v| vector[v]).enumerate();
             local.entries =
-                entries.filter(|&(_, x)| x != 0.0).map(|(a, x)| (a, fixed(x))).collect();
+                entries.filter(|&(_, x)| x != 0.0).map(|(a, x)| (a, Enclosed::of(x))).collect();
             kernel.locals.push(local);
         }
         Ok(Some(kernel).filter(is_bounded))
@@ -171,9 +172,12 @@ impl<'a> Solution<'a> {
     /// A combination of the products of null vectors that vanishes on the pattern, at random.
     fn relation(&self, plain: &Kernel) -> Result<Option<Grid<f64>>, Stop> {
         let Some(jacobian) = jacobian(plain, self.symmetry, self.budget)? else { return Ok(None) };
-        let Some(normal) = normal(&jacobian, 1e-13, self.budget)? else { return Ok(None) };
+        let normal = &mut Cholesky::default();
+        if !factor(normal, &jacobian, 1e-13, self.budget)? {
+            return Ok(None);
+        }
         let (weights, basis) =
-            (normal.least_eigenvector(self.budget)?.1, floats(&plain.basis(), float));
+            (normal.least_eigenvector(self.budget)?.1, floats(&plain.basis(), Enclosed::float));
         let mut images = Grid::<f64>::new(basis.rows, basis.columns);
         for (equation, weight) in plain.equations(self.symmetry).into_iter().zip(weights) {
             let Equation::Complement(p, q) = equation else { continue };
@@ -197,8 +201,8 @@ impl<'a> Solution<'a> {
 /// Whether its numbers are as small as the checker asks.
 fn is_bounded(kernel: &Kernel) -> bool {
     let local = kernel.locals.iter().flat_map(|local| &local.entries).map(|entry| &entry.1);
-    kernel.vectors.iter().flatten().chain(local).all(|x| float(x).abs() < 2.0)
-        && kernel.entries.iter().all(|entry| float(&entry.2).abs() < 16.0)
+    kernel.vectors.iter().flatten().chain(local).all(|x| Enclosed::float(x).abs() < 2.0)
+        && kernel.entries.iter().all(|entry| Enclosed::float(&entry.2).abs() < 16.0)
 }
 
 /// The transpose of the checker's Jacobian, unless that is past its limits.
@@ -220,118 +224,121 @@ fn transposed(words: &[Vec<i64>]) -> Grid<f64> {
     columns
 }
 
-/// The factor of the matrix of the products of these columns, plus `shift` times the identity.
-fn normal(columns: &Grid<f64>, shift: f64, budget: &Budget) -> Result<Option<Cholesky>, Stop> {
-    let (mut products, mut cholesky) =
-        (Grid::new(columns.columns, columns.columns), Cholesky::default());
+/// Factors the matrix of the products of these columns, plus `shift` times the identity.
+fn factor(
+    normal: &mut Cholesky,
+    columns: &Grid<f64>,
+    shift: f64,
+    budget: &Budget,
+) -> Result<bool, Stop> {
+    let mut products = Grid::new(columns.columns, columns.columns);
     products.square(columns, budget)?;
-    let definite = cholesky.factor_within(columns.columns, shift, |i, j| products[j][i], budget)?;
-    Ok(definite.then_some(cholesky))
+    normal.factor(columns.columns, shift, |i, j| products[j][i], budget)
 }
 
-/// What a step of Newton's method needs.
-struct Derivative {
+/// Says whether the residual has become as small as the checker asks. `None` if any of the
+/// matrices that the checker bounds is too near singular.
+fn make_precise(
+    kernel: &mut Kernel,
+    symmetry: Symmetry,
+    budget: &Budget,
+) -> Result<Option<bool>, Stop> {
+    let (basis, image, jacobian, inverse) = Default::default();
+    refine(&mut Refined { kernel, symmetry, basis, image, jacobian, inverse }, budget)
+}
+
+struct Refined<'a> {
+    kernel: &'a mut Kernel,
+    symmetry: Symmetry,
+    /// The null vectors as columns, and A times them.
+    basis: Grid<f64>,
+    image: Grid<f64>,
     jacobian: Grid<f64>,
-    normal: Cholesky,
     /// That of B, with the identity before it.
     inverse: Reduction,
-    margin: usize,
 }
 
-impl Derivative {
-    /// `None` if any of the matrices that the checker bounds is too near singular.
-    fn new(
-        kernel: &Kernel,
-        symmetry: Symmetry,
-        budget: &Budget,
-    ) -> Result<Option<Derivative>, Stop> {
-        let Some(jacobian) = jacobian(kernel, symmetry, budget)? else { return Ok(None) };
-        let Some(factor) = normal(&jacobian, 0.0, budget)? else { return Ok(None) };
-        let mut least = factor.least_eigenvector(budget)?.0;
-        for minor in kernel.minors(symmetry) {
-            let Some(factor) = normal(&transposed(&minor), 0.0, budget)? else { return Ok(None) };
-            least = least.min(factor.least_eigenvector(budget)?.0);
+impl Unknowns for Refined<'_> {
+    fn measure(&mut self, _: f64, budget: &Budget) -> Result<Misfit, Stop> {
+        let (kernel, order) = (&*self.kernel, self.kernel.vertices.len());
+        if !is_bounded(kernel) {
+            return Ok(Misfit::Lost);
         }
-        let exponent =
-            |least: f64| Some(margin(least / 4.0).div_ceil(2)).filter(|&t| t <= Kernel::MAX_MARGIN);
-        if exponent(least).is_none() {
-            return Ok(None);
+        budget.spend(
+            (kernel.nullity() * (3 * kernel.entries.len() + order * (8 + order / 64))) as u64,
+        )?;
+        self.basis = floats(&kernel.basis(), Enclosed::float);
+        self.image = floats(&kernel.residual(self.symmetry), Enclosed::float_product);
+        let total: f64 = self.image.cells.iter().map(|x| x.abs()).sum();
+        let weight = 1.0 + dot(&self.basis.cells, &self.basis.cells);
+        let size = (1_u64 << kernel.margin) as f64;
+        let is_solved = total * weight * size <= tuning::KERNEL_RESIDUAL
+            && 64.0 * total * weight * weight * size * size * size <= 1.0;
+        Ok(if is_solved { Misfit::Solved } else { Misfit::Cost(total) })
+    }
+}
+
+impl Equations for Refined<'_> {
+    fn factor(&mut self, normal: &mut Cholesky, _: State, budget: &Budget) -> Result<bool, Stop> {
+        let (kernel, symmetry) = (&mut *self.kernel, self.symmetry);
+        let Some(jacobian) = jacobian(kernel, symmetry, budget)? else { return Ok(false) };
+        let least_of = |normal: &mut Cholesky, columns: &Grid<f64>| {
+            let is_definite = factor(normal, columns, 0.0, budget)?;
+            Ok::<_, Stop>(if is_definite { normal.least_eigenvector(budget)?.0 } else { 0.0 })
+        };
+        let mut least = least_of(normal, &jacobian)?;
+        for minor in kernel.minors(symmetry) {
+            if least > 0.0 {
+                least = least.min(least_of(&mut Cholesky::default(), &transposed(&minor))?);
+            }
+        }
+        let exponent = |least: f64| margin(least / 4.0).div_ceil(2);
+        if exponent(least) > Kernel::MAX_MARGIN {
+            return Ok(false);
         }
         let rank = kernel.vectors.len();
         let inner = kernel.entries.iter().filter(|&&(a, b, _)| a.max(b) < rank);
-        let mut block = dense(rank, 2 * rank, inner.map(|(a, b, x)| (*a, *b, float(x))), symmetry);
+        let inner = inner.map(|(a, b, x)| (*a, *b, Enclosed::float(x)));
+        let mut block = dense(rank, 2 * rank, inner, symmetry);
         (0..rank).for_each(|k| block[k][rank + k] = 1.0);
-        let mut inverse = Reduction::new(block);
+        (self.jacobian, self.inverse) = (jacobian, Reduction::new(block));
         for column in 0..rank {
-            if inverse.pivot(&[column], 1, TINY, budget)? == 0 {
-                return Ok(None);
+            if self.inverse.pivot(&[column], 1, TINY, budget)? == 0 {
+                return Ok(false);
             }
         }
-        let squares = dot(&inverse.matrix.cells, &inverse.matrix.cells);
-        Ok(exponent(least.min(squares.recip())).map(|margin| Derivative {
-            jacobian,
-            normal: factor,
-            inverse,
-            margin,
-        }))
+        let cells = &self.inverse.matrix.cells;
+        kernel.margin = exponent(least.min(dot(cells, cells).recip()));
+        Ok(kernel.margin <= Kernel::MAX_MARGIN)
     }
-}
 
-/// Newton's method. Says whether the residual has become as small as the checker asks.
-fn refine(
-    kernel: &mut Kernel,
-    mut derivative: Derivative,
-    symmetry: Symmetry,
-    budget: &Budget,
-) -> Result<bool, Stop> {
-    let (order, rank, nullity) = (kernel.vertices.len(), kernel.vectors.len(), kernel.nullity());
-    let (equations, mut convergence) = (kernel.equations(symmetry), Convergence::new());
-    while is_bounded(kernel) {
-        budget.spend((nullity * (3 * kernel.entries.len() + order * (8 + order / 64))) as u64)?;
-        let (basis, mut residual) = (
-            floats(&kernel.basis(), float),
-            floats(&kernel.residual(symmetry), |x| float(x) / UNIT),
-        );
-        let total: f64 = residual.cells.iter().map(|x| x.abs()).sum();
-        kernel.margin = derivative.margin;
-        let (weight, size) =
-            (1.0 + dot(&basis.cells, &basis.cells), (1_u64 << kernel.margin) as f64);
-        if total * weight * size <= tuning::KERNEL_RESIDUAL
-            && 64.0 * total * weight * weight * size * size * size <= 1.0
-        {
-            return Ok(true);
-        }
-        match convergence.next(total) {
-            Move::Fail => break,
-            Move::Step => {}
-            Move::Derive => match Derivative::new(kernel, symmetry, budget)? {
-                Some(fresh) => derivative = fresh,
-                None => break,
-            },
-        }
-        let Derivative { jacobian, normal, inverse, .. } = &derivative;
-        let mut complement = Grid::new(nullity, nullity);
-        complement.multiply(&basis, &residual, false);
-        let value = |equation: &Equation| match *equation {
+    fn residuals(&mut self) -> Vec<f64> {
+        let mut complement = Grid::new(self.basis.columns, self.basis.columns);
+        complement.multiply(&self.basis, &self.image, false);
+        let value = |equation| match equation {
             Equation::Complement(p, q) => complement[p][q],
-            Equation::Row(a, p) => residual[a][p],
+            Equation::Row(a, p) => self.image[a][p],
         };
-        let mut weights: Vec<f64> = equations.iter().map(value).collect();
-        normal.solve(&mut weights);
+        self.kernel.equations(self.symmetry).into_iter().map(value).collect()
+    }
+
+    fn advance(&mut self, weights: Vec<f64>, _: State) -> bool {
+        let Refined { kernel, symmetry, basis, image, jacobian, inverse } = self;
         let mut changes = (0..jacobian.rows).map(|k| dot(&jacobian[k], &weights));
         for ((a, b, value), change) in kernel.entries.iter_mut().zip(&mut changes) {
-            *value -= fixed(change);
-            add_scaled(&mut residual[*a], -change, &basis[*b]);
-            add_scaled(&mut residual[*b], -change * sign(symmetry) * f64::from(a != b), &basis[*a]);
+            *value -= Enclosed::of(change);
+            add_scaled(&mut image[*a], -change, &basis[*b]);
+            add_scaled(&mut image[*b], -change * sign(*symmetry) * f64::from(a != b), &basis[*a]);
         }
         let local = kernel.locals.iter_mut().flat_map(|local| &mut local.entries);
-        local.zip(changes).for_each(|((_, value), change)| *value -= fixed(change));
+        local.zip(changes).for_each(|((_, value), change)| *value -= Enclosed::of(change));
+        let rank = kernel.vectors.len();
         for &(row, a) in &inverse.pivots {
-            let mut change = vec![0.0; nullity];
+            let mut change = vec![0.0; basis.columns];
             (0..rank)
-                .for_each(|b| add_scaled(&mut change, inverse.matrix[row][rank + b], &residual[b]));
-            kernel.vectors[a].iter_mut().zip(change).for_each(|(x, change)| *x -= fixed(change));
+                .for_each(|b| add_scaled(&mut change, inverse.matrix[row][rank + b], &image[b]));
+            kernel.vectors[a].iter_mut().zip(change).for_each(|(x, by)| *x -= Enclosed::of(by));
         }
+        true
     }
-    Ok(false)
 }

@@ -1,21 +1,29 @@
 //! Floating point, which guides searches and decides nothing, and the ways back to exact numbers.
 
+// Linear algebra.
 pub(crate) mod eigen;
-pub(crate) mod enclose;
+mod float;
+mod grid;
+mod lbfgs;
+mod reduction;
+mod schur;
+
+// The descent and the refiner.
+mod descent;
+
+// The unknowns and equations that descend.
 pub(crate) mod entries;
 mod factorisation;
-mod fixed;
-mod float;
 pub(crate) mod frame;
-mod grid;
-pub(crate) mod kernel;
-mod lbfgs;
-mod local;
-pub(crate) mod newton;
 pub(crate) mod orbits;
-pub(crate) mod pin;
-mod reduction;
-pub(crate) mod refine;
-pub(crate) mod relation;
-mod schur;
 pub(crate) mod sphere;
+pub(crate) mod tied;
+
+// Those that are refined, and the other ways to exact numbers.
+mod fixed;
+pub(crate) mod isolated;
+pub(crate) mod kernel;
+mod local;
+pub(crate) mod part;
+pub(crate) mod pin;
+pub(crate) mod relation;

@@ -2,6 +2,7 @@
 
 use fastrand::Rng;
 use minrank_proof::{Entry, Partition, Pattern};
+use minrank_work::Budget;
 
 use super::float::Cholesky;
 use crate::pattern::distance::distances;
@@ -93,7 +94,9 @@ pub(crate) fn orbits(pattern: &Pattern, group: &[Generator], rng: &mut Rng) -> O
         let shared = |a: usize, b: usize| {
             chosen[a].iter().flat_map(|x| chosen[b].map(|y| f64::from(*x == y))).sum()
         };
-        orbit.scalable = cholesky.factor(chosen.len(), -f64::EPSILON.sqrt(), shared);
+        orbit.scalable =
+            cholesky.factor(chosen.len(), -f64::EPSILON.sqrt(), shared, &Budget::unlimited())
+                == Ok(true);
         chosen.pop_if(|_| !orbit.scalable);
     }
     Some(orbits)

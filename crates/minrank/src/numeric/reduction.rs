@@ -9,7 +9,7 @@ use super::grid::Grid;
 pub(super) const TINY: f64 = 1e-8;
 
 /// A matrix in which some columns have been made unit vectors.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub(super) struct Reduction {
     pub matrix: Grid<f64>,
     /// The row and the column of each pivot.

@@ -6,10 +6,12 @@
 use minrank_exact::{Integer, NumberField, Rational, Univariate};
 use minrank_work::{Budget, Stop};
 
+use super::fixed::Fixed;
 use super::float::{add_scaled, dot};
 
-/// A number in fixed point is an integer in units of 2^-PRECISION.
-pub(crate) const PRECISION: i32 = 640;
+/// The binary places of the numbers.
+pub(super) const PRECISION: usize = 640;
+pub(super) type Precise = Fixed<PRECISION>;
 /// The bits after the point that are right.
 pub(crate) const ACCURACY: i32 = 600;
 /// A combination below 2^-ZERO counts as a relation. The margin allows for its coefficients.
@@ -22,10 +24,6 @@ const HEIGHT: f64 = 1e12;
 const LOVASZ: f64 = 0.75;
 /// Rounding could keep a reduction from ending.
 const MAX_STEPS: usize = 10_000;
-
-pub(crate) fn to_float(fixed: &Integer) -> f64 {
-    fixed.to_f64().value() * 0.5_f64.powi(PRECISION)
-}
 
 /// A field of at most this degree that seems to hold all the values, and each as its element.
 pub(crate) fn recognise(
@@ -55,7 +53,7 @@ pub(crate) fn recognise(
         }
         elements.clear();
     }
-    Ok(field_at(&minpoly, to_float(&generator)).map(|field| (field, elements)))
+    Ok(field_at(&minpoly, Precise::float(&generator)).map(|field| (field, elements)))
 }
 
 /// The field of the root of an irreducible polynomial that `root` approximates.
@@ -68,8 +66,8 @@ pub(crate) fn field_at(minpoly: &Univariate, root: f64) -> Option<NumberField> {
 }
 
 fn powers(x: &Integer) -> impl Iterator<Item = Integer> {
-    let one = Integer::ONE << PRECISION as usize;
-    std::iter::successors(Some(one), move |power| Some((power * x) >> PRECISION as usize))
+    let one = Integer::ONE << PRECISION;
+    std::iter::successors(Some(one), move |power| Some((power * x) >> PRECISION))
 }
 
 fn minimal(x: &Integer, max_degree: usize, budget: &Budget) -> Result<Option<Univariate>, Stop> {
@@ -105,7 +103,8 @@ fn relation(numbers: Vec<Integer>, budget: &Budget) -> Result<Option<Vec<Rationa
         budget.spend(4 * count.pow(2) as u64)?;
         for row in &mut rows {
             let coefficients = row[..count].iter().map(|&c| c as i64);
-            let value = to_float(&coefficients.clone().zip(&numbers).map(|(c, x)| x * c).sum());
+            let value =
+                Precise::float(&coefficients.clone().zip(&numbers).map(|(c, x)| x * c).sum());
             if value.abs() < 0.5_f64.powi(ZERO) {
                 return Ok(Some(coefficients.map(Rational::from).collect()));
             }
@@ -155,7 +154,7 @@ mod tests {
 
     #[test]
     fn two_square_roots_need_a_quartic_field() {
-        let root = |n: u8| (Integer::from(n) << (2 * PRECISION as usize)).sqrt().into();
+        let root = |n: u8| (Integer::from(n) << (2 * PRECISION)).sqrt().into();
         let (values, budget) = ([root(2), root(9), root(3)], Budget::unlimited());
         assert_eq!(recognise(&values, 3, &budget), Ok(None));
         let (field, elements) = recognise(&values, 8, &budget).unwrap().unwrap();

@@ -22,12 +22,12 @@ pub(crate) struct Schur {
     pub equations: Vec<(usize, usize)>,
     /// For each entry (i, j), the square of its unit of change.
     weights: Vec<(usize, usize, f64)>,
-    basis: Grid<f64>,
+    /// The columns X.
+    pub basis: Grid<f64>,
     /// Z, MZ and ZᵀMZ.
     squares: Grid<f64>,
     images: Grid<f64>,
     products: Grid<f64>,
-    normal: Cholesky,
 }
 
 impl Schur {
@@ -40,14 +40,15 @@ impl Schur {
         }
     }
 
-    /// Becomes the map for the columns X of `basis`.
-    pub fn linearise(
+    /// Factors the normal matrix of the map, with `shift` as the damping. Says whether it could.
+    pub fn factor(
         &mut self,
-        basis: Grid<f64>,
+        normal: &mut Cholesky,
         weights: impl Iterator<Item = (usize, usize, f64)>,
+        shift: f64,
         budget: &Budget,
-    ) -> Result<(), Stop> {
-        let (order, nullity) = (basis.rows, basis.columns);
+    ) -> Result<bool, Stop> {
+        let (order, nullity) = (self.basis.rows, self.basis.columns);
         let pairs = index(0, nullity);
         self.weights.clear();
         self.weights.extend(weights);
@@ -58,7 +59,7 @@ impl Schur {
         self.images.reset(order, pairs);
         self.products.reset(pairs, pairs);
         for v in 0..order {
-            let (x, row) = (&basis[v], &mut self.squares[v]);
+            let (x, row) = (&self.basis[v], &mut self.squares[v]);
             (0..nullity).for_each(|q| add_scaled(&mut row[index(0, q)..], x[q], &x[..=q]));
         }
         crate::pattern::cpu::fastest(
@@ -75,32 +76,22 @@ impl Schur {
             },
         );
         self.products.multiply(&self.squares, &self.images, true);
-        self.basis = basis;
-        Ok(())
-    }
-
-    /// Factors the normal matrix, with `shift` added for each equation. Says whether it could.
-    pub fn factor(
-        &mut self,
-        shift: impl Fn(usize, usize) -> f64,
-        budget: &Budget,
-    ) -> Result<bool, Stop> {
-        let Schur { equations, products, sign, normal, .. } = self;
+        let Schur { equations, products, sign, .. } = self;
         let product = |a: usize, b: usize| products.cells[a.min(b) * products.stride + a.max(b)];
         let entry = |a: usize, b: usize| {
             let ((p, q), (s, t)) = (equations[a], equations[b]);
             let sum = product(index(p, s), index(q, t)) + *sign * product(index(p, t), index(q, s));
-            if a == b { sum + shift(p, q) } else { sum }
+            // An equation off the diagonal stands for two.
+            if a == b { sum + if p == q { shift } else { shift / 2.0 } } else { sum }
         };
-        normal.factor_within(equations.len(), 0.0, entry, budget)
+        normal.factor(equations.len(), 0.0, entry, budget)
     }
 
-    /// The least change of the entries that changes XᵀHX by so much at each equation.
-    pub fn step(&self, mut change: Vec<f64>) -> Vec<f64> {
+    /// The change of the entries, for a solution of the normal equations.
+    pub fn changes(&self, solution: Vec<f64>) -> Vec<f64> {
         let (order, nullity) = (self.basis.rows, self.basis.columns);
-        self.normal.solve(&mut change);
         let mut multipliers = Grid::new(nullity, nullity);
-        for (&(p, q), value) in self.equations.iter().zip(change) {
+        for (&(p, q), value) in self.equations.iter().zip(solution) {
             multipliers[p][q] += value;
             multipliers[q][p] += self.sign * value;
         }

@@ -6,6 +6,7 @@ use fastrand::Rng;
 use minrank_proof::{Entry, Pattern};
 use minrank_work::{Budget, Stop};
 
+use super::descent::{Misfit, State, Unknowns, descend};
 use super::eigen::Eigen;
 use super::frame::Frame;
 use super::grid::{Grid, PRODUCTS_PER_WORK};
@@ -93,7 +94,7 @@ impl Vectors {
 
     /// About the work of a descent.
     pub fn work(order: usize, rank: usize) -> u64 {
-        step_work(order, rank) * 4 * tuning::SPHERE_PATIENCE as u64
+        step_work(order, rank) * 4 * tuning::SPHERE_PACE.patience as u64
     }
 
     /// Descends from here to a matrix that has the pattern to within single precision.
@@ -105,27 +106,28 @@ impl Vectors {
     ) -> Result<Option<Vectors>, Stop> {
         let (order, rank) = (pattern.order(), self.rank());
         budget.hold(100 * order * order)?;
-        let margin = tuning::SPHERE_MARGIN * (0.5 + rng.f32()) / rank as f32;
-        let mut cost = Cost::new(pattern, rank, self.form, margin);
+        let least = tuning::SPHERE_FLOOR * (0.5 + rng.f32()) / rank as f32;
+        let mut cost = Cost::new(pattern, rank, self.form, least);
         cost.normalise(&self.grid.cells);
-        let mut descent = Lbfgs::new(cost.unit.cells.clone(), |x, slope| cost.at(x, slope));
-        let (mut checkpoint, mut steps) = (f32::INFINITY, 0_usize);
-        while descent.cost >= tuning::SPHERE_SOLVED * margin * margin {
+        let mut lbfgs = Lbfgs::new(cost.unit.cells.clone(), |x, slope| cost.at(x, slope));
+        let step = |lbfgs: &mut Lbfgs, _: &mut State| {
             budget.spend(step_work(order, rank))?;
-            steps += 1;
-            if steps.is_multiple_of(tuning::SPHERE_PATIENCE) {
-                if descent.cost > checkpoint * tuning::SPHERE_RATE {
-                    return Ok(None);
-                }
-                checkpoint = descent.cost;
-            }
-            if !descent.step(|x, slope| cost.at(x, slope)) {
-                return Ok(None);
-            }
+            Ok(lbfgs.step(|x, slope| cost.at(x, slope)))
+        };
+        if !descend(&mut lbfgs, (tuning::SPHERE_PACE, least.into()), budget, step)? {
+            return Ok(None);
         }
-        cost.normalise(&descent.point);
+        cost.normalise(&lbfgs.point);
         self.grid = cost.unit;
         Ok(Some(self))
+    }
+}
+
+impl Unknowns for Lbfgs {
+    fn measure(&mut self, floor: f64, _: &Budget) -> Result<Misfit, Stop> {
+        let cost = f64::from(self.cost);
+        let is_solved = cost < tuning::SPHERE_SOLVED * floor * floor;
+        Ok(if is_solved { Misfit::Solved } else { Misfit::Cost(cost) })
     }
 }
 
@@ -151,31 +153,20 @@ struct Cost {
 }
 
 impl Cost {
-    fn new(pattern: &Pattern, rank: usize, form: Form, margin: f32) -> Cost {
+    fn new(pattern: &Pattern, rank: usize, form: Form, least: f32) -> Cost {
         let order = pattern.order();
-        let (square, wide) = (Grid::new(order, order), Grid::new(rank, order));
-        let (mut zero, mut floor) = (square.clone(), square.clone());
+        let (residuals, pull) = (Grid::new(order, order), Grid::new(rank, order));
+        let (mut zero, mut floor) = (residuals.clone(), residuals.clone());
         for i in 0..order {
             zero[i][..order].fill(1.0);
             for (j, entry) in pattern.row(i) {
                 zero[i][j] = 0.0;
-                floor[i][j] = if entry == Entry::Nonzero { margin } else { 0.0 };
+                floor[i][j] = if entry == Entry::Nonzero { least } else { 0.0 };
             }
         }
-        let (scales, radial) = (vec![0.0; wide.stride], vec![0.0; wide.stride]);
-        let (unit, image, across) = (wide.clone(), wide.clone(), Grid::new(order, rank));
-        Cost {
-            form,
-            zero,
-            floor,
-            scales,
-            radial,
-            unit,
-            image,
-            across,
-            residuals: square,
-            pull: wide,
-        }
+        let (scales, radial) = (vec![0.0; pull.stride], vec![0.0; pull.stride]);
+        let (unit, image, across) = (pull.clone(), pull.clone(), Grid::new(order, rank));
+        Cost { form, zero, floor, scales, radial, unit, image, across, residuals, pull }
     }
 
     #[inline(always)]

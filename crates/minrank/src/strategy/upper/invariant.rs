@@ -12,10 +12,10 @@ use minrank_work::{Budget, Stop};
 use super::{descent, improves};
 use crate::numeric::eigen::Eigen;
 use crate::numeric::entries::Matrix;
-use crate::numeric::newton::{Point, Tangent};
+use crate::numeric::isolated::precise;
 use crate::numeric::orbits::{Generator, Orbit, orbits};
-use crate::numeric::refine::refine;
 use crate::numeric::relation::recognise;
+use crate::numeric::tied::Point;
 use crate::pattern::automorphism::Automorphisms;
 use crate::pattern::dense::has_bit_sets;
 use crate::pattern::edges;
@@ -123,7 +123,7 @@ fn make_exact(task: &mut Task, mut point: Point, mut eigen: Eigen) -> Result<(),
             (point, eigen) = moved;
         }
     }
-    let Some(values) = refine(&point, &eigen, budget)? else { return Ok(()) };
+    let Some(values) = precise(&point, &eigen, budget)? else { return Ok(()) };
     // Small fields get the first chance, as their matrices are easier to read.
     let degree = match task.problem.field {
         Field::Rational => 1,
@@ -143,9 +143,7 @@ fn pin<'a>(
     orbit: usize,
     budget: &Budget,
 ) -> Result<Option<(Point<'a>, Eigen)>, Stop> {
-    let free = |tangent: Tangent| tangent.freedom(orbit) > tuning::INVARIANT_FREEDOM;
-    if point.pinned[orbit].is_some() || !Tangent::new(point, eigen, 0.0, budget)?.is_some_and(free)
-    {
+    if !point.can_move(eigen, orbit, budget)? {
         return Ok(None);
     }
     for denominator in tuning::INVARIANT_DENOMINATORS {

@@ -10,7 +10,7 @@ use web_time::Instant;
 use super::way::{self, Found};
 use crate::construct::enclosure::enclosure;
 use crate::numeric::frame::{Constraints, Frame};
-use crate::numeric::{enclose, kernel, pin};
+use crate::numeric::{kernel, part, pin};
 use crate::search::Task;
 use crate::strategy::split::needs_exact_leaves;
 use crate::tuning;
@@ -43,7 +43,7 @@ impl<'a> Certify<'a> {
             && !task.problem.is_skew()
             && task.problem == task.problem.relaxed();
         let kernel = equations <= MAX_PART_EQUATIONS && equations * entries <= MAX_JACOBIAN;
-        [(part, enclose::work(zeros)), (kernel, kernel::work(order, nullity, entries))]
+        [(part, part::work(zeros)), (kernel, kernel::work(order, nullity, entries))]
             .map(|(fits, work)| if fits { work } else { u64::MAX })
     }
 
@@ -124,7 +124,7 @@ impl<'a> Certify<'a> {
         // Every checker reads a part, so that goes first wherever it is quick.
         if part <= kernel.max(tuning::PART_WORK) {
             let Some(frame) = Certify::frame(task, found)? else { return Ok(None) };
-            if let Some(part) = enclose::enclose(frame, self.constraints, task.budget)? {
+            if let Some(part) = part::enclose(frame, self.constraints, task.budget)? {
                 return Ok(Some(enclosure(Vec::new(), vec![part], Vec::new(), shown)));
             } else if kernel > task.allowance()
                 || task.order() <= tuning::SMALL_DESCENT_ORDER && task.turn < tuning::EXACT_TURNS

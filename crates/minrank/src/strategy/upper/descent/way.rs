@@ -1,10 +1,10 @@
-//! The three ways to descend to a rank, and the choice among them.
+//! The choice among the three sets of unknowns on which to descend to a rank.
 
 use std::ops::RangeInclusive;
 
 use minrank_work::Stop;
 
-use crate::numeric::entries::Matrix;
+use crate::numeric::entries::{Matrix, Spread};
 use crate::numeric::frame::{Constraints, Frame};
 use crate::numeric::sphere::{Form, Vectors};
 use crate::search::Task;
@@ -55,6 +55,45 @@ pub(super) fn work(task: &Task, constraints: &Constraints, rank: usize) -> u64 {
     }
 }
 
+/// The unknowns of a descent.
+enum Way {
+    Frame,
+    Entries(Spread),
+    Vectors(Form),
+}
+
+/// Draws a way, for a form with so many `negative` signs. The form with the `fewest` is the plainest.
+fn draw(
+    task: &mut Task,
+    constraints: &Constraints,
+    rank: usize,
+    [negative, fewest]: [usize; 2],
+) -> Way {
+    let (order, is_signed) = (task.order(), task.pattern.is_signed());
+    let is_small = order <= tuning::SMALL_DESCENT_ORDER;
+    // Between sparse and dense, and for a semidefinite matrix, either kind of descent may be better.
+    let is_mixed = !is_small && 4 * rank < 3 * order || task.problem.bounds_signs();
+    let swaps = task.rng.usize(..if is_mixed { 2 } else { tuning::DESCENT_SWAP }) == 0;
+    let on_entries = match suits_entries(task, constraints, rank) {
+        // With signs, the only other way has an equation for each zero.
+        true => !swaps || is_signed && !is_small,
+        false => swaps && is_small,
+    };
+    let has_few_zeros = is_small || constraints.zero.len() <= tuning::FRAME_EQUATIONS;
+    if on_entries {
+        let is_wide = task.rng.usize(..if is_small { 2 } else { tuning::DESCENT_SWAP }) == 0;
+        Way::Entries(if is_wide { Spread::Wide } else { Spread::Even })
+    } else if task.problem.is_skew() {
+        Way::Vectors(Form::Symplectic)
+    } else if order <= tuning::EXACT_ORDER || is_signed || has_few_zeros && task.rng.bool() {
+        Way::Frame
+    } else {
+        // Under an indefinite form, vectors drift toward those of length 0, and descent is slow.
+        let is_plain = has_diagonal(task) && task.rng.usize(..tuning::DESCENT_LEAP) > 0;
+        Way::Vectors(Form::Negative(if is_plain { fewest } else { negative }))
+    }
+}
+
 /// One descent from a random start.
 pub(super) fn fresh(
     task: &mut Task,
@@ -62,43 +101,31 @@ pub(super) fn fresh(
     rank: usize,
 ) -> Result<Option<Found>, Stop> {
     let (order, pattern, budget) = (task.order(), task.pattern, task.budget);
-    let skew = task.problem.is_skew();
     let forms: Vec<usize> =
         signatures(task.problem, pattern.is_signed(), rank).map(|(_, negative)| negative).collect();
-    let (small, choice) =
-        (order <= tuning::SMALL_DESCENT_ORDER, task.rng.u32(..).trailing_zeros() as usize);
-    let (Some(&negative), Some(allowed)) =
-        (forms.get(choice % forms.len().max(1)), negatives(task, rank))
-    else {
+    // Each form is drawn half as often as the one before it.
+    let choice = task.rng.u32(..).trailing_zeros() as usize;
+    let (Some(&last), Some(allowed)) = (forms.last(), negatives(task, rank)) else {
         return Ok(None);
     };
-    // Between sparse and dense, and for a semidefinite matrix, either kind of descent may be better.
-    let mixed = !small && 4 * rank < 3 * order || task.problem.bounds_signs();
-    let swap = task.rng.usize(..if mixed { 2 } else { tuning::DESCENT_SWAP }) == 0;
-    let (suits, definite) = (suits_entries(task, constraints, rank), has_diagonal(task));
-    let rng = &mut task.rng;
-    if suits && (!swap || pattern.is_signed() && !small) || !suits && swap && small {
-        let wild = rng.usize(..if small { 2 } else { tuning::DESCENT_SWAP }) == 0;
-        let mut start = Matrix::random(pattern, negative..negative + order - rank, wild, rng);
-        start.skew = skew;
-        let allowed = if wild { negative..=negative } else { allowed };
-        Ok(start.descend(pattern, allowed, rng, budget)?.map(Found::Matrix))
-    } else if skew {
-        let start = Vectors::random(order, rank, Form::Symplectic, rng);
-        Ok(start.descend(pattern, rng, budget)?.map(Found::Vectors))
-    } else if order <= tuning::EXACT_ORDER
-        || pattern.is_signed()
-        || (small || constraints.zero.len() <= tuning::FRAME_EQUATIONS) && rng.bool()
-    {
-        let start = Frame::random(order, rank, negative, rng);
-        Ok(start.descend(constraints, None, rng, budget)?.map(Found::Frame))
-    } else {
-        // Under an indefinite form, vectors drift toward those of length 0, and descent is slow.
-        let plain = definite && rng.usize(..tuning::DESCENT_LEAP) > 0;
-        let negative = if plain { forms[forms.len() - 1] } else { negative };
-        let start = Vectors::random(order, rank, Form::Negative(negative), rng);
-        Ok(start.descend(pattern, rng, budget)?.map(Found::Vectors))
-    }
+    let negative = forms[choice % forms.len()];
+    let (way, rng) = (draw(task, constraints, rank, [negative, last]), &mut task.rng);
+    Ok(match way {
+        Way::Frame => {
+            let start = Frame::random(order, rank, negative, rng);
+            start.descend(constraints, None, rng, budget)?.map(Found::Frame)
+        }
+        Way::Entries(spread) => {
+            let mut start = Matrix::random(pattern, negative..negative + order - rank, spread, rng);
+            start.skew = task.problem.is_skew();
+            let allowed = if spread == Spread::Wide { negative..=negative } else { allowed };
+            start.descend(pattern, allowed, rng, budget)?.map(Found::Matrix)
+        }
+        Way::Vectors(form) => {
+            let start = Vectors::random(order, rank, form, rng);
+            start.descend(pattern, rng, budget)?.map(Found::Vectors)
+        }
+    })
 }
 
 /// One descent from a solution, if that has the next higher rank.
