@@ -69,3 +69,36 @@ fn relabelling_moves_loops_and_labels() {
     assert_eq!(graph.relabelled(&[1, 2, 0]), moved);
     assert_eq!(graph.relabelled(&[1, 1, 0]), Err(GraphError::NotAPermutation));
 }
+
+#[test]
+fn the_shorter_code_is_chosen_and_graph6_on_a_tie() {
+    let mut rng = fastrand::Rng::with_seed(2);
+    for _ in 0..1_000 {
+        let order = rng.usize(2..20);
+        let edges = (0..rng.usize(..2 * order)).map(|_| (rng.usize(..order), rng.usize(..order)));
+        let graph = Graph::new(order, edges).unwrap().without_loops();
+        let (dense, sparse) = (graph.to_graph6(), graph.to_sparse6());
+        assert_eq!(graph.encode(), if sparse.len() < dense.len() { sparse } else { dense });
+    }
+}
+
+#[test]
+fn a_complement_keeps_the_labels() {
+    let labelled = |edges: &[(usize, usize)]| {
+        Graph::new(2, edges.iter().copied()).unwrap().with_labels(vec!["a".into(), "b".into()])
+    };
+    assert_eq!(Ok(labelled(&[(0, 1)]).unwrap().complement()), labelled(&[]));
+}
+
+#[test]
+fn an_edge_list_quotes_its_labels_only_if_one_needs_it() {
+    let graph = Graph::new(4, [(0, 2), (1, 1)]).unwrap();
+    let named = |last: &str| {
+        let labels = ["a", "b_1", "c", last].map(String::from).to_vec();
+        graph.clone().with_labels(labels).unwrap().to_edge_list()
+    };
+    assert_eq!(graph.to_edge_list(), "# format: edge-list\n0 2\n1 1\n3\n");
+    assert_eq!(named("d"), "# format: edge-list\na c\nb_1 b_1\nd\n");
+    let quoted = "source,target\n\"a\",\"c\"\n\"b_1\",\"b_1\"\n\"d\"\"\"\n";
+    assert_eq!(named("d\""), format!("# format: edge-list\n{quoted}"));
+}
