@@ -7,8 +7,8 @@ use minrank_proof::limits::{MAX_PART_EQUATIONS, MAX_PART_SIZE};
 use minrank_proof::{Entries, Entry, Part, Pattern, Problem, Rejection, Witness, WitnessError};
 use serde_json::{Value, json};
 
-use crate::real;
-use crate::witnesses::{check, fails};
+use crate::witnesses::{attaining, check, fails};
+use crate::{corpus, real};
 
 const SINGULAR: WitnessError = Enclosure("the Jacobian is too near singular");
 const MALFORMED: WitnessError = Enclosure("a part is malformed");
@@ -24,14 +24,36 @@ fn part(vectors: &[Vec<i64>], places: usize, negative: usize, margin: usize) -> 
     Part { vertices: (0..vectors.len()).collect(), negative, vectors, margin }
 }
 
+fn witness(entries: Entries<Rational>, exact: Entries<Rational>, parts: Vec<Part>) -> Witness {
+    Witness::Enclosure(Box::new(minrank_proof::Enclosure { entries, exact, parts }))
+}
+
+/// The verdict on an enclosure that stays out of the corpus, since it is random or large, or tests
+/// minrank's own rounding.
+fn unlisted(
+    pattern: &Pattern,
+    entries: Entries<Rational>,
+    part: Part,
+) -> Result<Inertia, WitnessError> {
+    witness(entries, Vec::new(), vec![part]).check(pattern, &Problem::default())
+}
+
 fn verdict(
     pattern: &Pattern,
     entries: Entries<Rational>,
     exact: Entries<Rational>,
     parts: Vec<Part>,
 ) -> Result<Inertia, WitnessError> {
-    let enclosure = minrank_proof::Enclosure { entries, exact, parts };
-    Witness::Enclosure(Box::new(enclosure)).check(pattern, &Problem::default())
+    // Each exact summand here is diagonal, or is refused.
+    let rank = exact.len() + parts.iter().map(Part::rank).sum::<usize>();
+    let witness = witness(entries, exact, parts);
+    let found = witness.check(pattern, &Problem::default());
+    let symbol = |i, j| ['0', '*', '?'][pattern.entry(i, j) as usize];
+    let row = |i| (0..pattern.order()).map(move |j| symbol(i, j)).chain([';']);
+    let rows: String = (0..pattern.order()).flat_map(row).collect();
+    let listed = check(&rows, json!({"pattern": true}), rank, &json!(witness));
+    assert_eq!(listed, found.clone().map(drop).map_err(Rejection::from));
+    found
 }
 
 /// The pattern that is nonzero where these entries are.
@@ -65,10 +87,9 @@ fn forgeries_of_a_path() {
         check("path:3", real(), 2, &near(123, 4, entries("2"))),
         fails(Enclosure("the residual is too large"))
     );
-    assert_eq!(
-        check("path:3", real(), 2, &near(8, 0, entries("2"))),
-        fails(Enclosure("the Jacobian is too near singular"))
-    );
+    // JJᵀ is 2 and τ is 1, which leaves the factor of 2 but nothing to spare.
+    let tight = attaining("path:3", real(), 2, &near(8, 0, entries("2")));
+    assert_eq!(corpus::past_limit(&tight), fails(SINGULAR));
     assert!(matches!(
         check("path:3", real(), 2, &near(8, 45, entries("2"))),
         Err(Rejection::Witness(Limit(_)))
@@ -136,8 +157,8 @@ fn the_margin_is_a_lower_bound_on_the_true_jacobian_and_a_close_one() {
             }
             matrix.inertia().unwrap().positive() == jacobian.len()
         };
-        let parts = vec![part(&vectors, places, negative, margin)];
-        let found = verdict(&pattern_of(order, &entries), entries, Vec::new(), parts);
+        let part = part(&vectors, places, negative, margin);
+        let found = unlisted(&pattern_of(order, &entries), entries, part);
         let tau = power(-(margin as isize));
         match &found {
             Ok(inertia) => assert!(exceeds(tau) && *inertia == Inertia { rank, negative }),
@@ -156,7 +177,7 @@ fn the_errors_of_rounding_must_fit_in_the_margin() {
         let mut part = part(&[vec![0, 0], vec![0, 1]], 0, 0, 44);
         part.vectors[0][0] = (square << 160_usize).nth_root(2) + 1;
         let entries: Entries<_> = part.centres().filter(|(i, j, _)| i == j).collect();
-        verdict(&pattern_of(2, &entries), entries, Vec::new(), vec![part]).map(drop)
+        unlisted(&pattern_of(2, &entries), entries, part).map(drop)
     };
     // An error counts in its row and in its column, each time with 4 units for the rounding of JJᵀ.
     assert_eq!([with((1 << 51) - 4), with((1 << 51) - 3)], [Ok(()), Err(SINGULAR)]);
@@ -245,8 +266,8 @@ fn a_part_is_limited_in_size_and_in_equations() {
     // The vectors are zero, so within the limits the first equation fails.
     let zero = |order: usize, rank, equations: usize| {
         let places = (0..order).flat_map(|i| (i..order).map(move |j| (i, j, Entry::Free)));
-        let parts = vec![part(&vec![vec![0; rank]; order], 0, 0, 0)];
-        verdict(&Pattern::new(order, places.skip(equations)), Vec::new(), Vec::new(), parts)
+        let part = part(&vec![vec![0; rank]; order], 0, 0, 0);
+        unlisted(&Pattern::new(order, places.skip(equations)), Vec::new(), part)
     };
     assert_eq!([zero(MAX_PART_SIZE, 1, 1), zero(1, MAX_PART_SIZE, 1)], [SINGULAR; 2].map(Err));
     let size = Err(Limit("the size or margin of an enclosure"));
@@ -263,9 +284,8 @@ fn a_part_with_more_equations_than_format_1_allows_needs_format_2() {
     // On an empty graph of order n a part has n(n - 1)/2 equations.
     let format = |order: usize| {
         let parts = vec![part(&vec![vec![1]; order], 0, 0, 0)];
-        let enclosure = minrank_proof::Enclosure { entries: Vec::new(), exact: Vec::new(), parts };
         let (graph, upper) =
-            (crate::graph(&format!("empty:{order}")), Witness::Enclosure(Box::new(enclosure)));
+            (crate::graph(&format!("empty:{order}")), witness(Vec::new(), Vec::new(), parts));
         minrank_proof::Record::new(graph, Problem::default(), Default::default(), Some((1, upper)))
             .format()
     };

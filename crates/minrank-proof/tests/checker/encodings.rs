@@ -5,7 +5,7 @@ use std::cell::RefCell;
 use minrank_proof::RuleError::*;
 use minrank_proof::algebra::{RefutationError, StepError};
 use minrank_proof::model::{Encoding, Formula, Model};
-use minrank_proof::{IMPOSSIBLE, Pattern};
+use minrank_proof::{Entry, IMPOSSIBLE, Pattern};
 use serde_json::{Value, json};
 
 use crate::{bound, graph, problem, real};
@@ -147,4 +147,60 @@ fn a_semidefinite_matrix_with_an_edge_has_a_diagonal() {
         Ok(IMPOSSIBLE)
     );
     assert!(matches!(bound("path:2", json!({"matrices": "psd"}), proof), Err(Refutation(_))));
+}
+
+#[test]
+fn the_papers_system_forgets_the_signs_of_the_entries() {
+    assert_eq!(lines("path:2", json!({"edges": "negative"}), 2, json!("paper")), ["a0_1*h0 - 1 ="]);
+}
+
+#[test]
+fn the_strong_property_is_asked_of_the_matrix_before_elimination() {
+    let reduced = json!({"reduced": {"ones": [[0, 1]], "forces": [[0, 1], [1, 2]]}});
+    assert_eq!(
+        lines("path:3", json!({"strong": true}), 3, reduced),
+        ["a1_2 !=", "d0*z0_0_2 + a1_2*z0_1_0 + d2*z0_2_0 + z0_1_2 - 1 ="]
+    );
+}
+
+#[test]
+fn with_the_strong_property_a_pivots_column_is_scaled_unless_its_diagonal_is_zero() {
+    // The line for the entry (0, 2) of AZ + ZᵀA, where 1 is the pivot.
+    let first = |pattern| {
+        let keys = json!({"pattern": true, "matrices": "psd", "strong": true});
+        let cholesky = json!({"cholesky": {"ones": [[0, 1]], "forces": [[0, 1]]}});
+        lines(pattern, keys, 1, cholesky).into_iter().find(|line| line.contains('z')).unwrap()
+    };
+    assert_eq!(
+        ["?*0;*?0;000", "?*0;*00;000", "0*0;*?0;000"].map(first),
+        ["e1*z0_0_2 + e1*z0_1_2 - 1 =", "e1*z0_0_2 + z0_1_2 - 1 =", "e1*z0_1_2 - 1 ="]
+    );
+}
+
+#[test]
+fn the_strong_property_is_limited_in_its_unknowns() {
+    // Of the 300 pairs among 25 vertices, 48 may be no edges.
+    let check = |apart: usize| {
+        let pairs = (0..25).flat_map(|j| (0..=j).map(move |i| (i, j)));
+        let cells = pairs.filter(|(i, j)| i != j).skip(apart).map(|(i, j)| (i, j, Entry::Nonzero));
+        let (pattern, problem) = (Pattern::new(25, cells), problem(json!({"strong": true})));
+        let encoding = Encoding::Reduced { ones: Vec::new(), forces: Vec::new() };
+        // The first product is that of the property, and is called off.
+        Model::new(&pattern, &problem, 25, &encoding, &|pairs| pairs == 0).map(drop)
+    };
+    assert_eq!(check(48), Err(Limit("the size of a polynomial system")));
+    assert_eq!(check(49), Err(Limit("the unknowns for the strong Arnold property")));
+}
+
+#[test]
+fn the_papers_and_the_gram_system_are_refuted_only_below_the_rank() {
+    let inverse = json!([{"sum": [["x3", 2], ["-1", 0]]}, {"absurd": 4}]);
+    let paper = |rank| bound("path:2", real(), algebra(rank, &json!("paper"), inverse.clone()));
+    let (encoding, steps) =
+        (json!({"gram": {"ones": []}}), json!([{"meet": [0, 1]}, {"absurd": 2}]));
+    let gram =
+        |rank| bound("K1", json!({"diagonal": "nonzero"}), algebra(rank, &encoding, steps.clone()));
+    let fails = |cause| Err(Refutation(RefutationError { step: 0, cause }));
+    assert_eq!([paper(0), paper(1)], [Ok(1), fails(StepError::NoLine(2))]);
+    assert_eq!([gram(0), gram(1)], [Ok(1), fails(StepError::Different)]);
 }

@@ -1,8 +1,10 @@
 //! Patterns, digraphs and signs.
 
 use minrank_proof::RuleError::*;
-use minrank_proof::{Record, Rejection, RuleError, WitnessError};
+use minrank_proof::{Rejection, RuleError, WitnessError};
 use serde_json::{Value, json};
+
+use crate::{bound, corpus};
 
 /// Checks a claim about the general real matrices of a pattern, edited.
 fn check(pattern: &str, edits: Value) -> Result<(), Rejection> {
@@ -20,7 +22,7 @@ fn check(pattern: &str, edits: Value) -> Result<(), Rejection> {
         };
         place[key] = value.clone();
     }
-    Record::from_json(record.to_string().as_bytes())?.check(None)
+    corpus::check(&record.to_string())
 }
 
 fn cause(pattern: &str, proof: Value) -> RuleError {
@@ -66,6 +68,10 @@ fn determinants() {
     for pattern in ["++;++", "+-;-+", "++;+*", "++;?-", "+0;+0", "?0;0+"] {
         assert!(matches!(cause(pattern, whole.clone()), Fails(_)), "{pattern}");
     }
+    // The expansion goes row by row, so it shows that a lone `*` is a factor only if it comes last.
+    let block = json!({"determinant": {"rows": [0, 1, 2], "columns": [3, 4, 5]}});
+    assert_eq!(check("++0;+-0;00*", json!({"lower": 2, "proof": block})), Ok(()));
+    assert!(matches!(cause("*00;0++;0+-", block), Fails(_)));
     let minor = |rows: Value, columns: Value| {
         cause("++;+-", json!({"determinant": {"rows": rows, "columns": columns}}))
     };
@@ -101,6 +107,15 @@ fn systems_with_signs() {
     assert!(matches!(cause("*+;+-", honest), Fails(_)));
     assert!(matches!(cause("++;+-", proof(json!([0, 1]), json!([[2, 0]]), true)), Fails(_)));
     assert_eq!(cause("++;+-", proof(json!([0, 2]), json!([]), true)), MayBeNonzero(0, 2));
+}
+
+#[test]
+fn a_block_needs_a_zero_diagonal() {
+    let encoding = json!({"block": {"rows": [0], "ones": [[0, 1]], "forces": []}});
+    let proof = json!({"algebra": {"rank": 1, "encoding": encoding, "steps": [{"absurd": 0}]}});
+    let check = |pattern| bound(pattern, json!({"pattern": true}), proof.clone());
+    assert_eq!(check("0*;*0"), Ok(2));
+    assert_eq!(["?*;*0", "0*;**"].map(check), [Err(MayBeNonzero(0, 0)), Err(MayBeNonzero(1, 1))]);
 }
 
 #[test]

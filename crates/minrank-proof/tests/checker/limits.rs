@@ -1,18 +1,14 @@
 //! Short records that ask for much work are refused, and large honest ones are not.
 
+use minrank_core::Graph;
 use minrank_exact::{Integer, MAX_DIGITS, NumberField, Rational, Univariate};
-use minrank_graph::Graph;
 use minrank_proof::algebra::{Condition, Domain, Signs, Step, derive};
 use minrank_proof::limits::{MAX_GENERATOR_DEGREE, MAX_PAIRS};
 use minrank_proof::model::Encoding;
 use minrank_proof::{Algebra, Entries, Proof, Record, Rejection, RuleError, Witness};
 use serde_json::{Value, json};
 
-use crate::{graph, problem, real};
-
-pub fn proving(graph: Graph, keys: Value, lower: usize, proof: Value) -> Record {
-    Record::new(graph, problem(keys), (lower, serde_json::from_value(proof).unwrap()), None)
-}
+use crate::{corpus, graph, problem, proving, real};
 
 fn attaining(graph: Graph, rank: usize, witness: Witness) -> Record {
     Record::new(graph, problem(real()), (0, Proof::Trivial), Some((rank, witness)))
@@ -20,8 +16,17 @@ fn attaining(graph: Graph, rank: usize, witness: Witness) -> Record {
 
 #[track_caller]
 fn assert_over_limit(record: &Record) {
+    let result = corpus::check(&record.to_json());
+    assert!(result.as_ref().is_err_and(Rejection::is_limit), "{result:?}");
+}
+
+/// The same, for a record that the reader would not take.
+#[track_caller]
+fn assert_unwritable(record: &Record) {
     let result = record.check(None);
     assert!(result.as_ref().is_err_and(Rejection::is_limit), "{result:?}");
+    let read = corpus::check(&record.to_json());
+    assert!(matches!(&read, Err(Rejection::Unreadable(cause)) if cause.contains("the limit")));
 }
 
 fn nested(levels: usize, innermost: Value, wrap: impl Fn(Value) -> Value) -> Value {
@@ -56,7 +61,7 @@ fn the_deepest_proof_that_is_accepted_can_be_read_back() {
     assert_eq!(Record::from_json(deepest.to_json().as_bytes()), Ok(deepest));
     let cause = RuleError::Limit("nested rules");
     assert_eq!(
-        record(Proof::MAX_DEPTH).check(None),
+        corpus::check(&record(Proof::MAX_DEPTH).to_json()),
         Err(Rejection::Rule { rule: "algebra", cause })
     );
 
@@ -72,7 +77,7 @@ fn what_could_not_be_read_back_is_not_accepted() {
     let too_long = Integer::from(10).pow(MAX_DIGITS);
     let longest = edge(&too_long - Integer::ONE);
     assert_eq!(Record::from_json(longest.to_json().as_bytes()).unwrap().check(None), Ok(()));
-    assert_over_limit(&edge(too_long));
+    assert_unwritable(&edge(too_long));
 
     let root_of_two = |degree: usize| {
         let mut minpoly = vec![Rational::ZERO; degree + 1];
@@ -83,8 +88,7 @@ fn what_could_not_be_read_back_is_not_accepted() {
     };
     let read = |record: Record| Record::from_json(record.to_json().as_bytes());
     assert_eq!(read(root_of_two(MAX_GENERATOR_DEGREE)).unwrap().check(None), Ok(()));
-    assert_over_limit(&root_of_two(MAX_GENERATOR_DEGREE + 1));
-    assert!(read(root_of_two(MAX_GENERATOR_DEGREE + 1)).is_err());
+    assert_unwritable(&root_of_two(MAX_GENERATOR_DEGREE + 1));
 
     let split = |poly, signs| {
         let steps = vec![Step::Cases { poly, signs }, Step::Meet(0, 2), Step::Absurd(5)];
@@ -100,12 +104,12 @@ fn what_could_not_be_read_back_is_not_accepted() {
     };
     let x = minrank_exact::Poly::variable(0);
     assert!(split(x.clone(), vec![Signs::ANY]).check(None).is_err());
-    assert_over_limit(&split(x.pow(2_001), vec![Signs::ZERO, Signs::NONZERO]));
+    assert_unwritable(&split(x.pow(2_001), vec![Signs::ZERO, Signs::NONZERO]));
 }
 
 #[test]
 fn a_huge_declared_order_is_not_copied_again_and_again() {
-    let huge = || Graph::new(minrank_graph::MAX_ORDER, []).unwrap();
+    let huge = || Graph::new(minrank_core::limits::MAX_ORDER, []).unwrap();
     let terms = vec![[json!({}), json!({})]; 6];
     for proof in [
         json!({"branch": {"entry": [0, 0], "zero": {}, "nonzero": {}}}),
@@ -138,7 +142,7 @@ fn a_dense_matrix_is_eliminated() {
 
 #[test]
 fn a_small_matrix_may_fill_in() {
-    let bipartite = graph("complete-multipartite:8,8");
+    let bipartite = graph("biclique:8");
     let mut entries = adjacency(&bipartite);
     entries.extend((0..16).map(|v| (v, v, Rational::from(2).pow(-1))));
     assert_eq!(attaining(bipartite, 16, Witness::Rational(entries)).check(None), Ok(()));

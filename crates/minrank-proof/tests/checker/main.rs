@@ -1,13 +1,17 @@
 //! Each test hands the checker a true certificate and forgeries of it, and asserts why each
 //! forgery is rejected.
 
+mod corpus;
 mod enclosures;
 mod encodings;
 mod general;
+mod graphs;
+mod inputs;
 mod kernels;
 mod limits;
 mod places;
 mod planted;
+mod problems;
 mod quick;
 mod records;
 mod refutations;
@@ -19,14 +23,11 @@ mod strong;
 mod witnesses;
 mod work;
 
-use minrank_graph::{Graph, named};
-use minrank_proof::{Pattern, Problem, Proof, Rejection, RuleError, lower_bound};
+use minrank_core::Graph;
+use minrank_proof::{Pattern, Problem, Record, Rejection, RuleError, lower_bound};
 use serde_json::{Value, json};
 
-/// A name, or graph6.
-fn graph(text: &str) -> Graph {
-    named(text).map_or_else(|| Graph::decode(text.as_bytes()).unwrap(), Result::unwrap)
-}
+use graphs::graph;
 
 /// The default problem, with some keys replaced.
 fn problem(keys: Value) -> Problem {
@@ -35,17 +36,34 @@ fn problem(keys: Value) -> Problem {
     serde_json::from_value(all).unwrap()
 }
 
-/// The bound that a proof gives for a graph, or why one of its rules fails.
+/// The record that has a proof and no witness.
+fn proving(graph: Graph, keys: Value, lower: usize, proof: Value) -> Record {
+    Record::new(graph, problem(keys), (lower, serde_json::from_value(proof).unwrap()), None)
+}
+
+/// The bound that a proof gives for a graph, or why one of its rules fails. The corpus has the
+/// record that claims this bound, and the one that claims more.
 fn bound(name: &str, keys: Value, proof: Value) -> Result<usize, RuleError> {
-    let (problem, proof): (_, Proof) = (problem(keys), serde_json::from_value(proof).unwrap());
-    lower_bound(&Pattern::of(&graph(name), &problem), &problem, &proof, None).map_err(|error| {
+    let record = proving(graph(name), keys, 0, proof);
+    let (problem, pattern) = (record.problem, Pattern::of(&record.graph, &record.problem));
+    let claim = |lower| {
+        let mut record = record.clone();
+        record.lower = lower;
+        corpus::check(&record.to_json())
+    };
+    let found = lower_bound(&pattern, &problem, &record.proof, None).map_err(|error| {
         // A forgery must not pass for a proof that was too large to check.
         assert_eq!(error.is_limit(), error.to_string().contains("over the limit"), "{error}");
+        assert_eq!(claim(0).as_ref(), Err(&error));
         match error {
             Rejection::Rule { cause, .. } => cause,
             other => panic!("{other}"),
         }
-    })
+    })?;
+    let proved = found.min(pattern.order() + 1).div_ceil(problem.copies());
+    assert_eq!(claim(proved), Ok(()));
+    assert_eq!(claim(proved + 1), Err(Rejection::Lower { claimed: proved + 1, proved }));
+    Ok(found)
 }
 
 fn real() -> Value {

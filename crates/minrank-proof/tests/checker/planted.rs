@@ -1,8 +1,8 @@
 //! The checker's own reasoning, against matrices and graphs that are known in full.
 
 use fastrand::Rng;
+use minrank_core::Graph;
 use minrank_exact::{Field, FiniteField, Poly, Rational, Rationals};
-use minrank_graph::Graph;
 use minrank_proof::model::{Encoding, Model};
 use minrank_proof::{Entry, Known, Partial, Pattern, Proof, lower_bound};
 use serde_json::json;

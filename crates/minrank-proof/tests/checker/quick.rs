@@ -1,8 +1,8 @@
 //! The quick route, against the plain checker.
 
 use fastrand::Rng;
+use minrank_core::{Graph, SmallGraph};
 use minrank_exact::FiniteField;
-use minrank_graph::{Graph, SmallGraph};
 use minrank_proof::quick::{COORDINATE_BOUND, Gram, LANES, Route};
 use minrank_proof::{Force, Problem, Proof, Record, Rejection, Witness, WitnessError};
 use serde_json::json;

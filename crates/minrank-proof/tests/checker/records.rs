@@ -4,6 +4,8 @@ use minrank_proof::limits::MAX_RECORD_BYTES;
 use minrank_proof::{ProblemError, Proof, Record, Rejection, RuleError, WitnessError};
 use serde_json::{Value, json};
 
+use crate::corpus;
+
 /// The complete graph on four vertices, with the claim that its rank is 1, edited.
 fn check(edits: Value) -> Result<(), Rejection> {
     let ones: Vec<Value> = (0..4).flat_map(|i| (i..4).map(move |j| json!([i, j, "1"]))).collect();
@@ -13,7 +15,7 @@ fn check(edits: Value) -> Result<(), Rejection> {
         "lower": 1, "upper": 1, "witness": {"kind": "rational", "entries": ones}, "proof": {"forcing": [[0, 1]]},
     });
     record.as_object_mut().unwrap().extend(edits.as_object().unwrap().clone());
-    Record::from_json(record.to_string().as_bytes())?.check(None)
+    corpus::check(&record.to_string())
 }
 
 #[test]
@@ -36,8 +38,8 @@ fn the_keys_must_agree() {
     ] {
         assert!(matches!(check(edits), Err(Rejection::Unreadable(_))));
     }
-    assert!(matches!(Record::from_json(b"{\"format\":1,"), Err(Rejection::NotJson(_))));
-    assert!(matches!(Record::from_json(b"{\"n\":1}"), Err(Rejection::Unreadable(_))));
+    assert!(matches!(corpus::check("{\"format\":1,"), Err(Rejection::NotJson(_))));
+    assert!(matches!(corpus::check("{\"n\":1}"), Err(Rejection::Unreadable(_))));
     for proof in [json!(7), json!({"forcing": [], "game": []})] {
         assert!(check(json!({"proof": proof})).unwrap_err().to_string().contains("names one rule"));
     }
@@ -53,7 +55,7 @@ fn a_record_is_limited_in_length() {
 #[test]
 fn no_key_may_be_given_twice() {
     let line = r#"{"format":1,"graph":"A_","n":2,"m":1,"problem":{"field":"R","matrices":"symmetric","diagonal":"free"},"lower":1,"upper":2,"witness":{"kind":"rational","entries":[[0,1,"1"]]},"proof":{"induced":{"vertices":[0,1],"proof":{"forcing":[[0,1]]}}}}"#;
-    assert_eq!(Record::from_json(line.as_bytes()).unwrap().check(None), Ok(()));
+    assert_eq!(corpus::check(line), Ok(()));
     for pair in [
         r#""lower":1"#,
         r#""field":"R""#,
@@ -62,10 +64,7 @@ fn no_key_may_be_given_twice() {
         r#""forcing":[[0,1]]"#,
     ] {
         let twice = line.replace(pair, &format!("{pair},{pair}"));
-        assert!(
-            matches!(Record::from_json(twice.as_bytes()), Err(Rejection::Unreadable(_))),
-            "{pair}"
-        );
+        assert!(matches!(corpus::check(&twice), Err(Rejection::Unreadable(_))), "{pair}");
     }
 }
 

@@ -7,6 +7,8 @@ use minrank_proof::algebra::{derive, product, product_fits, refute};
 use minrank_proof::limits::{MAX_BITS, MAX_PAIRS, MAX_STURM_BITS, MAX_STURM_DEGREE};
 use serde_json::{Value, json};
 
+use crate::{corpus, graph, proving};
+
 /// `x0 - 1 >=` stands for x0 - 1 ≥ 0.
 fn line(text: &str) -> Condition {
     let (poly, signs) = text.rsplit_once(' ').unwrap();
@@ -17,18 +19,64 @@ fn system(domain: Domain, lines: &[&str]) -> System {
     System { domain, variables: 3, conditions: lines.iter().map(|text| line(text)).collect() }
 }
 
+/// The lines x0 = 0, 1 = 0, x1 = 0 and x2 = 0, which say that a path has rank 0.
+const GIVEN: usize = 4;
+const ABSURD: Step = Step::Absurd(1);
+
+/// The step, where its lines come after the given ones.
+fn shifted(mut step: Step) -> Step {
+    let lines: Vec<&mut usize> = match &mut step {
+        Step::Sum(terms) => terms.iter_mut().map(|term| &mut term.1).collect(),
+        Step::Product(lines) | Step::Sturm { lines, .. } | Step::Trusted { lines, .. } => {
+            lines.iter_mut().collect()
+        }
+        Step::Quotient { line, by } => by.iter_mut().chain([line]).collect(),
+        Step::Remainder { line, by, leading, .. } => leading.iter_mut().chain([line, by]).collect(),
+        Step::Factor { line, .. } | Step::Absurd(line) => vec![line],
+        Step::Meet(first, second) => vec![first, second],
+        Step::Square(_) | Step::Cases { .. } => Vec::new(),
+    };
+    lines.into_iter().for_each(|line| *line += GIVEN);
+    step
+}
+
+/// Whether a whole record is accepted, in which cases assume the lines of a system, `steps` follow,
+/// and every other case is closed. So nothing but these steps can be at fault.
+fn is_accepted(system: &System, steps: impl Iterator<Item = Step>) -> bool {
+    let assume = |line: &Condition| Step::Cases {
+        poly: line.poly.clone(),
+        signs: vec![line.signs, line.signs.complement()],
+    };
+    let others = vec![ABSURD; system.conditions.len()];
+    let steps: Vec<Step> =
+        system.conditions.iter().map(assume).chain(steps).chain(others).collect();
+    let encoding = json!({"reduced": {"ones": [[0, 1], [1, 2]], "forces": []}});
+    let proof = json!({"algebra": {"rank": 0, "encoding": encoding, "steps": steps}});
+    let field = if system.domain == Domain::Real { "R" } else { "C" };
+    corpus::check(&proving(graph("path:3"), json!({"field": field}), 1, proof).to_json()).is_ok()
+}
+
 fn next(lines: &[&str], step: Value) -> Result<String, StepError> {
-    let derived = derive(
-        Domain::Real,
-        &system(Domain::Real, lines).conditions,
-        &serde_json::from_value(step).unwrap(),
-    )?;
+    let (system, step) = (system(Domain::Real, lines), serde_json::from_value(step).unwrap());
+    let derived = derive(Domain::Real, &system.conditions, &step);
+    // The record shows what the new line says, by closing the case in which it is false.
+    let (mut steps, new) = (vec![shifted(step)], GIVEN + lines.len());
+    if let Some(Condition { poly, signs }) = derived.clone().ok().filter(|c| c.signs != Signs::ANY)
+    {
+        let split = Step::Cases { poly, signs: vec![signs.complement(), signs] };
+        steps.extend([split, Step::Meet(new, new + 1), Step::Absurd(new + 2)]);
+    }
+    assert_eq!(is_accepted(&system, steps.into_iter().chain([ABSURD])), derived.is_ok());
+    let derived = derived?;
     Ok(format!("{} {}", derived.poly, derived.signs))
 }
 
 fn check(domain: Domain, lines: &[&str], steps: Value) -> Result<(), StepError> {
     let steps: Vec<Step> = serde_json::from_value(steps).unwrap();
-    refute(&system(domain, lines), &steps, None).map_err(|error| error.cause)
+    let system = system(domain, lines);
+    let found = refute(&system, &steps, None).map_err(|error| error.cause);
+    assert_eq!(is_accepted(&system, steps.into_iter().map(shifted)), found.is_ok());
+    found
 }
 
 fn gives(text: &str) -> Result<String, StepError> {
@@ -47,12 +95,19 @@ fn sums() {
     assert_eq!(next(&lines, json!({"sum": [["1", 2], ["1", 2]]})), gives("x1 any"));
     assert_eq!(next(&lines, json!({"sum": [["x1", 1]]})), Err(NotEquation(1)));
     assert_eq!(next(&lines, json!({"sum": [["1", 4]]})), Err(NoLine(4)));
+    assert_eq!(next(&lines, json!({"sum": []})), gives("0 ="));
+    assert_eq!(next(&lines, json!({"sum": [["0", 1], ["1", 3]]})), gives("x2 <="));
+    // Only the new line is held to the variables of the system.
+    assert_eq!(next(&lines, json!({"sum": [["x7", 0], ["-x7", 0]]})), gives("0 ="));
 }
 
 #[test]
 fn products_quotients_and_factors() {
     let lines = ["x0*x1 + x0 =", "x0 <", "x1 + 1 >=", "x0^2 - x0*x2 >"];
     assert_eq!(next(&lines, json!({"product": [1, 2]})), gives("x0*x1 + x0 <="));
+    assert_eq!(next(&lines, json!({"product": []})), gives("1 >"));
+    assert_eq!(next(&lines, json!({"product": [1, 4]})), Err(NoLine(4)));
+    assert_eq!(next(&lines, json!({"factor": {"line": 1, "factor": "2*x0"}})), Err(Inexact));
     assert_eq!(next(&lines, json!({"quotient": {"line": 0, "by": [1]}})), gives("x1 + 1 ="));
     assert_eq!(next(&lines, json!({"quotient": {"line": 3, "by": [1]}})), gives("x0 - x2 <"));
     assert_eq!(next(&lines, json!({"quotient": {"line": 0, "by": [2]}})), Err(MayBeZero(2)));
@@ -157,6 +212,7 @@ fn sturm() {
     assert_eq!(run(Domain::Real, &["x0^2 - 2 ="], &["-2", "2", "3"]), Err(Separation));
     assert_eq!(run(Domain::Real, &["x0^2 - 2 ="], &["0", "2", "0"]), Err(Separation));
     assert_eq!(run(Domain::Real, &["x0^2 - 1 ="], &["-1", "0", "1"]), Err(Separation));
+    assert_eq!(run(Domain::Real, &["x0^2 + 1 ="], &[]), Err(Separation));
     assert_eq!(run(Domain::Real, &["x0^2 + x1 ="], &["0"]), Err(NotUnivariate));
 }
 
@@ -166,6 +222,8 @@ fn a_trusted_step_needs_an_oracle_that_agrees() {
     let system = system(Domain::Real, &["x0 =", "x1^2 <"]);
     let cause = |oracle| refute(&system, &steps, oracle).map_err(|error| error.cause);
     assert_eq!(cause(None), Err(Untrusted("cad".to_owned())));
+    let solvable = json!([{"trusted": {"method": "cad", "lines": [0]}}]);
+    assert_eq!(check(Domain::Real, &["x0 ="], solvable), Err(Untrusted("cad".to_owned())));
     assert_eq!(cause(Some(&|_, _| false)), Err(Unconfirmed("cad".to_owned())));
     assert_eq!(
         cause(Some(&|method, asked| method == "cad" && asked.conditions == [line("x1^2 <")])),

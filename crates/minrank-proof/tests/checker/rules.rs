@@ -2,10 +2,12 @@
 
 use minrank_proof::RuleError::*;
 use minrank_proof::limits::{MAX_GAME_ORDER, MAX_OFFER};
-use minrank_proof::{Entry, Force, IMPOSSIBLE, Pattern, Problem, RuleError, separation_terms};
+use minrank_proof::{
+    Entry, Force, IMPOSSIBLE, Pattern, Problem, Rejection, RuleError, separation_terms,
+};
 use serde_json::{Value, json};
 
-use crate::{bound, graph, real};
+use crate::{bound, corpus, graph, proving, real};
 
 fn out_of_scope(result: Result<usize, RuleError>) -> bool {
     matches!(result, Err(Scope(_)))
@@ -137,6 +139,7 @@ fn the_game() {
     assert_eq!(check(1, with(&[force(1)])), Err(Blocked { forcer: 0, forced: 1, other: 2 }));
     assert_eq!(check(1, with(&[spend(1), spend(2), force(3)])), Ok(1));
     assert!(matches!(check(1, with(&[spend(1), spend(2), force(3), force(3)])), Err(Step(11, _))));
+    assert_eq!(bound("empty:0", json!({"negative": 0}), json!({"game": []})), Ok(0));
 }
 
 #[test]
@@ -148,8 +151,12 @@ fn a_game_is_limited_in_its_order_and_its_offers() {
     assert!(matches!(play(MAX_GAME_ORDER + 1, json!([])), Err(Limit(_))));
     let offers = |size: usize, count| json!(vec![json!({"offer": Vec::from_iter(0..size)}); count]);
     assert_eq!([play(20, offers(MAX_OFFER, 1)), play(20, offers(2, 21))], [Err(Open), Err(Open)]);
-    assert!(matches!(play(20, offers(MAX_OFFER + 1, 1)), Err(Step(0, _))));
-    assert!(matches!(play(20, offers(2, 22)), Err(Step(21, _))));
+    for (moves, step) in [(offers(MAX_OFFER + 1, 1), 0), (offers(2, 22), 21)] {
+        let record = proving(graph("empty:20"), json!({"negative": 0}), 0, json!({"game": moves}));
+        let cause = Step(step, "too few or too many components are offered");
+        let refused = corpus::past_limit(&record.to_json());
+        assert_eq!(refused, Err(Rejection::Rule { rule: "game", cause }));
+    }
 }
 
 #[test]

@@ -5,7 +5,7 @@ use minrank_proof::{IMPOSSIBLE, Rejection, RuleError, WitnessError};
 use serde_json::{Value, json};
 
 use crate::witnesses::{check, fails};
-use crate::{bound, problem, real};
+use crate::{bound, corpus, graph, proving, real};
 
 fn xi() -> Value {
     json!({"strong": true})
@@ -83,6 +83,12 @@ fn a_part_of_a_matrix_loses_the_property() {
 }
 
 #[test]
+fn an_even_rank_keeps_the_property() {
+    let hollow = with(xi(), "diagonal", json!("zero"));
+    assert_eq!(bound("star:4", hollow, json!({"even": {"dimension": 2}})), Ok(4));
+}
+
+#[test]
 fn one_component_is_singular() {
     let proof = json!({"components": [{"forcing": [[0, 1]]}, {"forcing": [[0, 1], [1, 2]]}]});
     assert_eq!(bound("K3 ∪ P3", xi(), proof.clone()), Ok(4));
@@ -99,11 +105,13 @@ fn the_edges_bound_the_nullity() {
         ("petersen", 5),
         ("heawood", 6),
         ("empty:1", 1),
+        // Each isolated vertex is a bipartite component.
+        ("empty:3", 2),
         ("K3", 2),
         ("path:2", 1),
         ("prism:3", 3),
     ] {
-        let order = crate::graph(name).order();
+        let order = graph(name).order();
         assert_eq!(bound(name, xi(), json!({"dimension": nullity})), Ok(order - nullity), "{name}");
         assert!(
             matches!(bound(name, xi(), json!({"dimension": nullity - 1})), Err(Fails(_))),
@@ -148,7 +156,9 @@ fn no_order_of_the_neighbours_draws_k33() {
             [0, 1 + (turns >> v & 1), 2 - (turns >> v & 1)].map(|k| first + k)
         };
         let around: Vec<_> = (0..6).map(list).collect();
-        assert!(matches!(bound("K3,3", mu(), json!({"planar": around})), Err(Fails(_))));
+        let record = proving(graph("K3,3"), mu(), 0, json!({"planar": around}));
+        let cause = Fails("the drawing does not fit Euler's formula");
+        assert_eq!(record.check(None), Err(Rejection::Rule { rule: "planar", cause }));
     }
 }
 
@@ -213,6 +223,7 @@ fn the_property_needs_real_symmetric_matrices_and_known_edges() {
         ("matrices", "general"),
         ("edges", "free"),
     ] {
-        assert!(problem(with(xi(), key, json!(value))).validate().is_err(), "{value}");
+        let record = proving(graph("K2"), with(xi(), key, json!(value)), 0, json!({}));
+        assert!(matches!(corpus::check(&record.to_json()), Err(Rejection::Problem(_))), "{value}");
     }
 }

@@ -5,19 +5,26 @@ use minrank_proof::WitnessError::*;
 use minrank_proof::{Pattern, Record, Rejection, Witness, WitnessError};
 use serde_json::{Value, json};
 
-use crate::{graph, problem, real};
+use crate::{corpus, graph, problem, real};
 
-pub fn check(name: &str, keys: Value, upper: usize, witness: &Value) -> Result<(), Rejection> {
+/// The record that has a witness and no proof.
+pub fn attaining(name: &str, keys: Value, upper: usize, witness: &Value) -> String {
     let graph = graph(name);
-    let is_later = witness.get("kernels").or(keys.get("strong")).or(keys.get("edges")).is_some();
+    let is_later = witness.get("kernels").is_some() || !problem(keys.clone()).is_plain();
     let record = json!({
-        "format": 1 + u8::from(is_later), "graph": graph.encode(), "n": graph.order(), "m": graph.size(),
+        "format": 1 + u8::from(is_later), "graph": graph.encode(), "n": graph.order(), "m": graph.count(),
         "problem": problem(keys), "lower": 0, "upper": upper, "witness": witness, "proof": {},
     });
-    let record = Record::from_json(record.to_string().as_bytes())?;
+    record.to_string()
+}
+
+pub fn check(name: &str, keys: Value, upper: usize, witness: &Value) -> Result<(), Rejection> {
+    let text = attaining(name, keys, upper, witness);
+    let found = corpus::check(&text);
+    let record = Record::from_json(text.as_bytes())?;
     assert_eq!(Record::from_json(record.to_json().as_bytes()).as_ref(), Ok(&record));
     let honest = |error: &Rejection| error.is_limit() == error.to_string().contains("the limit");
-    record.check(None).inspect_err(|error| assert!(honest(error), "{error}"))
+    found.inspect_err(|error| assert!(honest(error), "{error}"))
 }
 
 pub fn fails(cause: WitnessError) -> Result<(), Rejection> {
@@ -195,6 +202,9 @@ fn finite_entries() {
         Err(Rejection::Upper { claimed: 1, actual: 2 })
     );
     assert!(unreadable(check("path:2", json!({"field": "GF(2)"}), 1, &prime), "not in GF(2)"));
+    assert_eq!(check("empty:2", json!({"field": "GF(3)"}), 1, &prime), fails(NotZero(0, 1)));
+    let zero = json!({"kind": "finite", "entries": edge(json!(["0", "1", null]))});
+    assert_eq!(check("path:2", json!({"field": "GF(3)"}), 2, &zero), fails(Zero(0, 0)));
     assert!(unreadable(check("path:2", json!({"field": "GF(4)"}), 1, &prime), "modulus"));
     assert!(unreadable(check("path:2", real(), 1, &prime), "not finite"));
     let over = |modulus: Value| json!({"kind": "finite", "modulus": modulus, "entries": edge(json!([["1"], ["0", "1"], ["1", "1"]]))});

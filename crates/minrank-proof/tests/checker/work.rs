@@ -8,9 +8,9 @@ use minrank_exact::Integer;
 use minrank_proof::{Claim, Pattern, Record, Rejection};
 use serde_json::json;
 
-use crate::limits::{proving, refuting};
+use crate::limits::refuting;
 use crate::samples::SAMPLES;
-use crate::{graph, real};
+use crate::{graph, proving, real};
 
 /// The work on a record's two ends, or why a watcher that allows so much sees them rejected.
 fn work(record: &Record, most: u64) -> Result<u64, Rejection> {
