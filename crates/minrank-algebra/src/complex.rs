@@ -9,7 +9,7 @@ use std::collections::BTreeMap;
 
 use minrank_exact::{Integer, Monomial, NumberField, Poly, Rational, Univariate};
 use minrank_proof::algebra::{Condition, Signs, System};
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted};
 
 use crate::Point;
 use crate::extension::{Element, Extension};
@@ -31,7 +31,7 @@ const COORDINATE: usize = 1;
 ///
 /// The field's degree is the lowest that a short search finds. A variable that occurs in no
 /// condition is 0.
-pub fn solve(system: &System, budget: &Budget) -> Result<Option<Point>, Stop> {
+pub fn solve(system: &System, budget: &Budget) -> Counted<Option<Point>> {
     if system.conditions.iter().any(Condition::is_absurd) {
         return Ok(None);
     }
@@ -78,7 +78,7 @@ fn sample(
     problem: &Problem,
     seed: u64,
     budget: &Budget,
-) -> Result<Option<(Extension, Vec<Element>)>, Stop> {
+) -> Counted<Option<(Extension, Vec<Element>)>> {
     let Verdict::Solvable(mut ideal) = verdict(problem, seed, budget)? else {
         return Ok(None);
     };
@@ -115,7 +115,7 @@ fn value_at(
     form: &Poly,
     ideal: &mut Engine<Integers>,
     budget: &Budget,
-) -> Result<Poly, Stop> {
+) -> Counted<Poly> {
     let (mut value, mut scale) = (Poly::zero(), Integer::ONE);
     for coefficient in poly.iter().rev() {
         let next = &multiply(&value, form, budget)? + &Poly::constant(coefficient * &scale);
@@ -137,7 +137,7 @@ impl Relation {
         meaning: &Poly,
         ideal: &mut Engine<Integers>,
         budget: &Budget,
-    ) -> Result<Self, Stop> {
+    ) -> Counted<Self> {
         let (scale, value) = ideal.normal_form(value, budget)?;
         Ok(Relation { value, meaning: multiply(meaning, &Poly::constant(scale), budget)? })
     }
@@ -152,7 +152,7 @@ impl Powers {
         form: &Poly,
         ideal: &mut Engine<Integers>,
         budget: &Budget,
-    ) -> Result<(Self, Univariate), Stop> {
+    ) -> Counted<(Self, Univariate)> {
         let (mut powers, one) = (Powers(BTreeMap::new()), Poly::constant(1));
         let (mut next, mut held) = (Relation::new(&one, &one, ideal, budget)?, 0);
         loop {
@@ -169,13 +169,13 @@ impl Powers {
         }
     }
 
-    fn reduce(&self, mut relation: Relation, budget: &Budget) -> Result<Relation, Stop> {
+    fn reduce(&self, mut relation: Relation, budget: &Budget) -> Counted<Relation> {
         while let Some((head, value)) = relation.value.terms().first()
             && let Some(pivot) = self.0.get(head)
         {
             let (scale, factor) =
                 (Poly::constant(pivot.value.terms()[0].1.clone()), Poly::constant(value.clone()));
-            let combine = |own: &Poly, other: &Poly| -> Result<Poly, Stop> {
+            let combine = |own: &Poly, other: &Poly| -> Counted<Poly> {
                 Ok(&multiply(own, &scale, budget)? - &multiply(other, &factor, budget)?)
             };
             let value = combine(&relation.value, &pivot.value)?;
@@ -196,7 +196,7 @@ impl Powers {
         field: &Extension,
         ideal: &mut Engine<Integers>,
         budget: &Budget,
-    ) -> Result<Option<Vec<Element>>, Stop> {
+    ) -> Counted<Option<Vec<Element>>> {
         let mut values = Vec::new();
         for variable in (0..count).map(Poly::variable) {
             let relation = Relation::new(&variable, &Poly::variable(COORDINATE), ideal, budget)?;

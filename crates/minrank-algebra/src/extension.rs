@@ -6,7 +6,7 @@
 
 use dashu_base::BitTest;
 use minrank_exact::{Integer, Monomial, Poly, Rational, Univariate, gcd, integer_sign};
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted};
 
 use crate::metered::{cancelling, content, cost};
 use crate::sparse::trimmed;
@@ -27,7 +27,7 @@ impl Element {
         }
     }
 
-    fn new(numerator: Vec<Integer>, denominator: Integer, budget: &Budget) -> Result<Self, Stop> {
+    fn new(numerator: Vec<Integer>, denominator: Integer, budget: &Budget) -> Counted<Self> {
         let mut numerator = trimmed(numerator);
         if denominator.is_one() {
             return Ok(Element { numerator, denominator });
@@ -45,7 +45,7 @@ impl Element {
     }
 
     /// This element plus an integer multiple of another.
-    pub fn plus(&self, factor: &Integer, other: &Self, budget: &Budget) -> Result<Self, Stop> {
+    pub fn plus(&self, factor: &Integer, other: &Self, budget: &Budget) -> Counted<Self> {
         let common = gcd(&self.denominator, &other.denominator);
         let (scale, other_scale) = (&other.denominator / &common, &self.denominator / &common);
         let mut sum = self.numerator.clone();
@@ -68,7 +68,7 @@ pub(crate) struct Extension {
 
 impl Extension {
     /// The value of a polynomial at the generator.
-    pub fn element(&self, numerator: Vec<Integer>, budget: &Budget) -> Result<Element, Stop> {
+    pub fn element(&self, numerator: Vec<Integer>, budget: &Budget) -> Counted<Element> {
         self.reduce(numerator, Integer::ONE, budget)
     }
 
@@ -77,7 +77,7 @@ impl Extension {
         mut numerator: Vec<Integer>,
         mut denominator: Integer,
         budget: &Budget,
-    ) -> Result<Element, Stop> {
+    ) -> Counted<Element> {
         while let Some(shift) = numerator.len().checked_sub(self.minpoly.len()) {
             let (scale, factor) =
                 cancelling(&numerator[numerator.len() - 1], &self.minpoly[self.minpoly.len() - 1]);
@@ -87,18 +87,13 @@ impl Extension {
         Element::new(numerator, denominator, budget)
     }
 
-    pub fn multiply(&self, a: &Element, b: &Element, budget: &Budget) -> Result<Element, Stop> {
+    pub fn multiply(&self, a: &Element, b: &Element, budget: &Budget) -> Counted<Element> {
         let product = dense::multiply(&a.numerator, &b.numerator, budget)?;
         self.reduce(product, &a.denominator * &b.denominator, budget)
     }
 
     /// The root -`constant`/`head` of a linear polynomial, whose `head` is not zero.
-    pub fn root(
-        &self,
-        constant: &Element,
-        head: &Element,
-        budget: &Budget,
-    ) -> Result<Element, Stop> {
+    pub fn root(&self, constant: &Element, head: &Element, budget: &Budget) -> Counted<Element> {
         // Each pair (r, s) has r = s * head in the field.
         let mut older = (self.minpoly.clone(), Vec::new());
         let mut newer = (head.numerator.clone(), vec![head.denominator.clone()]);
@@ -121,12 +116,7 @@ impl Extension {
     }
 
     /// The value of a polynomial at a point, which gives every variable that occurs.
-    pub fn evaluate(
-        &self,
-        poly: &Poly,
-        point: &[Element],
-        budget: &Budget,
-    ) -> Result<Element, Stop> {
+    pub fn evaluate(&self, poly: &Poly, point: &[Element], budget: &Budget) -> Counted<Element> {
         self.horner(poly.terms(), 0, point, budget)
     }
 
@@ -137,7 +127,7 @@ impl Extension {
         first: usize,
         point: &[Element],
         budget: &Budget,
-    ) -> Result<Element, Stop> {
+    ) -> Counted<Element> {
         let mut sum = Element::rational(&Rational::ZERO);
         let Some((monomial, value)) = terms.first() else {
             return Ok(sum);

@@ -7,8 +7,9 @@
 //! 1989). The primitive remainder sequence settles what is left.
 
 use dashu_base::DivRemEuclid;
+use itertools::Itertools;
 use minrank_exact::{Integer, Monomial, Poly};
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted};
 
 use crate::metered::{cost, divide, multiply, pseudo_remainder, quotient};
 use crate::modular::Prime;
@@ -21,7 +22,7 @@ const GUESS_MARGINS: [usize; 2] = [12, 45];
 
 /// The greatest common divisor over the integers, with a positive first coefficient. It includes
 /// the common divisor of the coefficients, and is 0 only for two zeros.
-pub fn gcd(a: &Poly, b: &Poly, budget: &Budget) -> Result<Poly, Stop> {
+pub fn gcd(a: &Poly, b: &Poly, budget: &Budget) -> Counted<Poly> {
     let terms = a.terms().len() + b.terms().len();
     budget.spend(cost(terms, a.bits(), b.bits()))?;
     let content = minrank_exact::gcd(&a.content(), &b.content());
@@ -37,11 +38,10 @@ pub fn gcd(a: &Poly, b: &Poly, budget: &Budget) -> Result<Poly, Stop> {
 }
 
 /// The greatest common divisor of a list, up to a constant factor.
-pub(crate) fn gcd_of_all(polys: &[Poly], budget: &Budget) -> Result<Poly, Stop> {
-    let mut polys: Vec<&Poly> = polys.iter().filter(|poly| !poly.is_zero()).collect();
-    polys.sort_by_key(|poly| poly.terms().len());
+pub(crate) fn gcd_of_all(polys: &[Poly], budget: &Budget) -> Counted<Poly> {
     let mut common = Poly::zero();
-    for poly in polys {
+    for poly in polys.iter().filter(|poly| !poly.is_zero()).sorted_by_key(|poly| poly.terms().len())
+    {
         common = gcd(&common, poly, budget)?.primitive();
         if common.degree() == 0 {
             break;
@@ -51,7 +51,7 @@ pub(crate) fn gcd_of_all(polys: &[Poly], budget: &Budget) -> Result<Poly, Stop> 
 }
 
 /// The greatest common divisor of two nonzero polynomials, up to a constant factor.
-fn primitive_gcd(a: &Poly, b: &Poly, budget: &Budget) -> Result<Poly, Stop> {
+fn primitive_gcd(a: &Poly, b: &Poly, budget: &Budget) -> Counted<Poly> {
     if a.terms().len() == 1 || b.terms().len() == 1 {
         let common = common_monomial(a.terms().iter().chain(b.terms()));
         return Ok(Poly::from_terms(vec![(common, Integer::ONE)]));
@@ -90,11 +90,8 @@ fn primitive_gcd(a: &Poly, b: &Poly, budget: &Budget) -> Result<Poly, Stop> {
 }
 
 /// For each variable of either polynomial, a degree that no common divisor exceeds.
-fn degree_bounds(a: &Poly, b: &Poly, budget: &Budget) -> Result<Vec<(usize, usize)>, Stop> {
+fn degree_bounds(a: &Poly, b: &Poly, budget: &Budget) -> Counted<Vec<(usize, usize)>> {
     let prime = Prime::LARGEST;
-    let mut variables = [a.variables(), b.variables()].concat();
-    variables.sort_unstable();
-    variables.dedup();
     let values = |poly| -> Vec<u64> { prime.terms(poly, |v| prime.generic(v)).collect() };
     let image = |poly: &Poly, values: &[u64], variable: usize| {
         let mut image = vec![0; poly.degree_in(variable) + 1];
@@ -103,7 +100,7 @@ fn degree_bounds(a: &Poly, b: &Poly, budget: &Budget) -> Result<Vec<(usize, usiz
     };
     let (a_values, b_values) = (values(a), values(b));
     let mut bounds = Vec::new();
-    for variable in variables {
+    for variable in a.variables().into_iter().merge(b.variables()).dedup() {
         budget.spend((a_values.len() + b_values.len()) as u64)?;
         let (mut a, mut b) = (image(a, &a_values, variable), image(b, &b_values, variable));
         let mut length = a.len().min(b.len());
@@ -117,10 +114,10 @@ fn degree_bounds(a: &Poly, b: &Poly, budget: &Budget) -> Result<Vec<(usize, usiz
 
 /// Sets `variable` to an integer of `bits` bits, and reads a polynomial off the digits of the
 /// greatest common divisor there.
-fn guess(a: &Poly, b: &Poly, variable: usize, bits: usize, budget: &Budget) -> Result<Poly, Stop> {
+fn guess(a: &Poly, b: &Poly, variable: usize, bits: usize, budget: &Budget) -> Counted<Poly> {
     let half = Integer::ONE << bits;
     let base = &half + &half + Integer::ONE;
-    let at_base = |poly: &Poly| -> Result<Poly, Stop> {
+    let at_base = |poly: &Poly| -> Counted<Poly> {
         let mut value = Poly::zero();
         for coefficient in poly.coefficients_in(variable).iter().rev() {
             value = &multiply(&value, &Poly::constant(base.clone()), budget)? + coefficient;
@@ -142,8 +139,8 @@ fn guess(a: &Poly, b: &Poly, variable: usize, bits: usize, budget: &Budget) -> R
     Ok(Poly::from_terms(terms).primitive())
 }
 
-fn remainder_sequence(a: &Poly, b: &Poly, variable: usize, budget: &Budget) -> Result<Poly, Stop> {
-    let split = |coefficients: &[Poly]| -> Result<(Poly, Vec<Poly>), Stop> {
+fn remainder_sequence(a: &Poly, b: &Poly, variable: usize, budget: &Budget) -> Counted<Poly> {
+    let split = |coefficients: &[Poly]| -> Counted<(Poly, Vec<Poly>)> {
         let content = gcd_of_all(coefficients, budget)?;
         let whole = Poly::from_coefficients(variable, coefficients).primitive();
         let part = quotient(&whole, &content, budget)?;

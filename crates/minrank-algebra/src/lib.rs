@@ -18,6 +18,7 @@ mod sparse;
 mod subresultant;
 pub mod univariate;
 
-pub use cases::{Family, Quotient, Settings, Undecided, Verdict, decide, decompose};
+pub use cases::{Family, Quotient, Settings, Undecided, Verdict, decide, decompose, references};
 pub use gcd::gcd;
+pub use minrank_work::{Budget, Stop};
 pub use point::Point;

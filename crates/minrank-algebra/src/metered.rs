@@ -3,7 +3,7 @@
 
 use dashu_base::BitTest;
 use minrank_exact::{Integer, Monomial, Poly, gcd};
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted, Stop};
 
 use crate::sparse::trimmed;
 
@@ -28,7 +28,7 @@ pub(crate) fn content(
     mut common: Integer,
     values: &[Integer],
     budget: &Budget,
-) -> Result<Integer, Stop> {
+) -> Counted<Integer> {
     common = gcd(&common, &Integer::ZERO);
     for value in values {
         if common.is_one() {
@@ -48,7 +48,7 @@ pub(crate) fn cancelling(entry: &Integer, pivot: &Integer) -> (Integer, Integer)
 }
 
 /// The product.
-pub(crate) fn multiply(a: &Poly, b: &Poly, budget: &Budget) -> Result<Poly, Stop> {
+pub(crate) fn multiply(a: &Poly, b: &Poly, budget: &Budget) -> Counted<Poly> {
     let (short, long) = if a.terms().len() <= b.terms().len() { (a, b) } else { (b, a) };
     let work = cost(a.terms().len() * b.terms().len(), a.bits(), b.bits());
     if work <= CHUNK || long.terms().len() == 1 {
@@ -68,11 +68,7 @@ pub(crate) fn multiply(a: &Poly, b: &Poly, budget: &Budget) -> Result<Poly, Stop
 }
 
 /// The quotient, if `divisor` is nonzero and divides `dividend` over the integers.
-pub(crate) fn divide(
-    dividend: &Poly,
-    divisor: &Poly,
-    budget: &Budget,
-) -> Result<Option<Poly>, Stop> {
+pub(crate) fn divide(dividend: &Poly, divisor: &Poly, budget: &Budget) -> Counted<Option<Poly>> {
     budget.spend(dividend.terms().len() as u64)?;
     let bits = divisor.bits();
     dividend.divide_paying(divisor, |_, length, held| {
@@ -82,7 +78,7 @@ pub(crate) fn divide(
 }
 
 /// The quotient by a polynomial that is known to divide.
-pub(crate) fn quotient(dividend: &Poly, divisor: &Poly, budget: &Budget) -> Result<Poly, Stop> {
+pub(crate) fn quotient(dividend: &Poly, divisor: &Poly, budget: &Budget) -> Counted<Poly> {
     if divisor.as_constant().is_some_and(|value| value.is_one()) {
         return Ok(dividend.clone());
     }
@@ -92,7 +88,7 @@ pub(crate) fn quotient(dividend: &Poly, divisor: &Poly, budget: &Budget) -> Resu
 /// The pseudo-remainder c^k · a - q · b of two polynomials given by their coefficients in one
 /// variable, with no zero at the end. Here c is the last coefficient of `b`, which is not empty,
 /// and k is one more than the difference of the degrees.
-pub(crate) fn pseudo_remainder(a: &[Poly], b: &[Poly], budget: &Budget) -> Result<Vec<Poly>, Stop> {
+pub(crate) fn pseudo_remainder(a: &[Poly], b: &[Poly], budget: &Budget) -> Counted<Vec<Poly>> {
     let (head, tail) = b.split_last().expect("the divisor is not zero");
     let is_one = *head == Poly::constant(1);
     let mut rest = a.to_vec();

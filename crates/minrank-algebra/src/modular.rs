@@ -5,7 +5,7 @@
 //! powers too, and is too slow and too narrow for these inner loops.
 
 use minrank_exact::{Integer, Poly};
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted};
 
 use crate::sparse::trimmed;
 
@@ -125,7 +125,7 @@ impl Prime {
         trimmed(difference)
     }
 
-    pub fn multiply(self, a: &[u64], b: &[u64], budget: &Budget) -> Result<Image, Stop> {
+    pub fn multiply(self, a: &[u64], b: &[u64], budget: &Budget) -> Counted<Image> {
         budget.spend((1 + a.len() * b.len() / PRODUCTS_PER_WORK) as u64)?;
         let mut product = vec![0; a.len() + b.len()];
         for (shift, x) in a.iter().enumerate() {
@@ -137,7 +137,7 @@ impl Prime {
     }
 
     /// The quotient and the remainder. Division by zero leaves everything as the remainder.
-    pub fn div_rem(self, a: &[u64], b: &[u64], budget: &Budget) -> Result<(Image, Image), Stop> {
+    pub fn div_rem(self, a: &[u64], b: &[u64], budget: &Budget) -> Counted<(Image, Image)> {
         let mut rest = a.to_vec();
         let Some((&head, tail)) = b.split_last() else {
             return Ok((Image::new(), rest));
@@ -155,7 +155,7 @@ impl Prime {
     }
 
     /// The monic greatest common divisor.
-    pub fn gcd(self, a: &[u64], b: &[u64], budget: &Budget) -> Result<Image, Stop> {
+    pub fn gcd(self, a: &[u64], b: &[u64], budget: &Budget) -> Counted<Image> {
         Ok(self.monic(self.gcd_in_place(&mut a.to_vec(), &mut b.to_vec(), budget)?))
     }
 
@@ -167,7 +167,7 @@ impl Prime {
         a: &'a mut [u64],
         b: &'a mut [u64],
         budget: &Budget,
-    ) -> Result<&'a mut [u64], Stop> {
+    ) -> Counted<&'a mut [u64]> {
         let length = |poly: &[u64]| poly.iter().rposition(|&c| c != 0).map_or(0, |last| last + 1);
         let [mut older, mut newer] =
             [(length(a), a), (length(b), b)].map(|(n, poly)| &mut poly[..n]);
@@ -193,12 +193,7 @@ impl Prime {
     }
 
     /// The inverse of `a` modulo a polynomial that is coprime to it.
-    pub fn inverse_modulo(
-        self,
-        a: &[u64],
-        modulus: &[u64],
-        budget: &Budget,
-    ) -> Result<Image, Stop> {
+    pub fn inverse_modulo(self, a: &[u64], modulus: &[u64], budget: &Budget) -> Counted<Image> {
         let mut older = (modulus.to_vec(), Image::new());
         let mut newer = (self.div_rem(a, modulus, budget)?.1, vec![1]);
         while newer.0.len() > 1 {
@@ -215,7 +210,7 @@ impl Prime {
         b: &[u64],
         modulus: &[u64],
         budget: &Budget,
-    ) -> Result<Image, Stop> {
+    ) -> Counted<Image> {
         let product = self.multiply(a, b, budget)?;
         Ok(self.div_rem(&product, modulus, budget)?.1)
     }
@@ -226,7 +221,7 @@ impl Prime {
         exponent: u64,
         modulus: &[u64],
         budget: &Budget,
-    ) -> Result<Image, Stop> {
+    ) -> Counted<Image> {
         let mut result = vec![1];
         for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
             result = self.multiply_modulo(&result, &result, modulus, budget)?;

@@ -7,13 +7,13 @@
 //! after each product in a power.
 
 use minrank_exact::Poly;
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted};
 
 use crate::metered::{multiply, pseudo_remainder, quotient};
 
 /// The subresultants of full degree, by falling degree, after the argument of lower degree. All
 /// are given by their coefficients in the main variable, in which the arguments are not constant.
-pub(crate) fn chain(a: &[Poly], b: &[Poly], budget: &Budget) -> Result<Vec<Vec<Poly>>, Stop> {
+pub(crate) fn chain(a: &[Poly], b: &[Poly], budget: &Budget) -> Counted<Vec<Vec<Poly>>> {
     let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
     let head = |poly: &[Poly]| poly[poly.len() - 1].clone();
     let power = |base: &Poly, exponent: usize| {

@@ -6,7 +6,6 @@ use std::sync::{Arc, Once};
 use std::time::Duration;
 
 use clap::Args;
-use minrank::batch::Batch;
 use minrank::{
     Condition, Diagonal, Draft, Edges, Event, External, Field, Matrices, Method, NamedProblem,
     Observer, Options, Problem, Search, Strategy, Threads,
@@ -95,12 +94,7 @@ fn bytes(text: &str) -> Result<Limit<usize>, String> {
         "T" => Some(4),
         _ => None,
     };
-    let size = number
-        .trim()
-        .parse::<f64>()
-        .ok()
-        .zip(power)
-        .map(|(number, power)| number * 1024_f64.powi(power));
+    let size = number.trim().parse().ok().zip(power).map(|(n, p): (f64, _)| n * 1024_f64.powi(p));
     let size =
         size.filter(|size| *size >= 1.0).ok_or("expected a size such as 500M or 4G, or `none`")?;
     Ok(Limit(Some(size as usize)))
@@ -118,7 +112,7 @@ pub struct LimitFlags {
     memory_limit: Limit<usize>,
     /// How many threads to use: one for each graph, and any that are idle for a hard one [default: all cores]
     #[arg(long, value_name = "N")]
-    threads: Option<NonZeroUsize>,
+    pub threads: Option<NonZeroUsize>,
 }
 
 /// Shows how a search is going, and warns of the external solver's first failure.
@@ -140,7 +134,7 @@ impl LimitFlags {
     pub fn options(&self) -> Options {
         let mut options = Options::default();
         (options.time_limit, options.memory_limit) = (self.time_limit.0, self.memory_limit.0);
-        options.threads = Threads::new(self.batch().threads);
+        options.threads = self.threads.map_or_else(Threads::all, Threads::new);
         let flag = Arc::new(AtomicBool::new(false));
         options.interrupt = Some(flag.clone());
         options.observer = Some(Observer::new(observe));
@@ -151,17 +145,6 @@ impl LimitFlags {
             }
         });
         options
-    }
-
-    /// The number of threads, if one was asked for.
-    pub fn threads(&self) -> Option<NonZeroUsize> {
-        self.threads
-    }
-
-    pub fn batch(&self) -> Batch {
-        let mut batch = Batch::default();
-        batch.threads = self.threads.unwrap_or(batch.threads);
-        batch
     }
 }
 

@@ -105,10 +105,8 @@ impl Graphs {
                 note("minrank: reading graphs from standard input; end with Ctrl-D");
             }
             let name = "standard input";
-            self.reader = Some((
-                name.into(),
-                Reader::new(std::io::stdin(), name, self.format).of(self.inputs),
-            ));
+            let reader = Reader::new(std::io::stdin(), name, self.format);
+            self.reader = Some((name.into(), reader.of(self.inputs)));
             return Ok(None);
         }
         let (path, is_graph) = (Path::new(argument), || {
@@ -116,10 +114,8 @@ impl Graphs {
         });
         // A folder holds no graph, so it does not hide the one of its name.
         if path.exists() && !(path.is_dir() && is_graph()) {
-            self.reader = Some((
-                text.into(),
-                Reader::open(argument, self.format).map_err(Failure::new)?.of(self.inputs),
-            ));
+            let reader = Reader::open(argument, self.format).map_err(Failure::new)?;
+            self.reader = Some((text.into(), reader.of(self.inputs)));
             return Ok(None);
         }
         let is_pattern = self.inputs == Inputs::Patterns;
@@ -138,11 +134,8 @@ impl Graphs {
                 Failure::new(format_args!("`{shown}`: no such file or graph name, and not graph6 or sparse6 ({cause}){hint}"))
             })?,
         };
-        Ok(Some(Input {
-            graph,
-            origin: Origin { source: text.into(), line: None, format },
-            warnings,
-        }))
+        let origin = Origin { source: text.into(), line: None, format };
+        Ok(Some(Input { graph, origin, warnings }))
     }
 }
 

@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use minrank::batch::{Batch, Source};
 use minrank::{Diagonal, Graph, Options};
 
-use crate::input::{Input, Origin};
+use crate::input::{GraphFlags, Input, Origin};
 use crate::output::{Failure, Status, note, print};
 use crate::progress;
 
@@ -64,10 +64,16 @@ impl Tally {
     }
 }
 
+/// As many threads as a search may take.
+pub fn batch(options: &Options) -> Batch {
+    let mut batch = Batch::default();
+    batch.threads = options.threads.count().try_into().unwrap_or(batch.threads);
+    batch
+}
+
 /// Prints the report for each item. After Ctrl-C, it stops with the searches that were cut short.
 pub fn each<S: Source<Item: Send>>(
     source: S,
-    batch: Batch,
     options: &Options,
     work: impl Fn(S::Item) -> Report + Sync,
 ) -> Tally {
@@ -80,7 +86,7 @@ pub fn each<S: Source<Item: Send>>(
             progress::watch(|| work(item))
         })
     };
-    batch.run(source, work, |reports: Vec<Option<Report>>| {
+    batch(options).run(source, work, |reports: Vec<Option<Report>>| {
         let (count, mut done) = (reports.len(), 0);
         for report in reports.into_iter().map_while(|report| report) {
             if !report.messages.is_empty() {
@@ -109,20 +115,20 @@ pub fn each<S: Source<Item: Send>>(
     tally
 }
 
+impl GraphFlags {
+    /// [`each_graph`] for all that the arguments hold.
+    pub fn each(
+        &self,
+        options: &Options,
+        work: impl Fn(&Graph) -> Result<Report, Failure> + Sync,
+    ) -> Status {
+        each_graph(self.open(options.problem.inputs()), options, |graph, _| work(graph))
+    }
+}
+
 /// Prints the report for each graph, with its warnings, and with its origin in any error.
 pub fn each_graph(
     graphs: impl Source<Item = Result<Input, Failure>>,
-    batch: Batch,
-    options: &Options,
-    work: impl Fn(&Graph) -> Result<Report, Failure> + Sync,
-) -> Status {
-    each_placed_graph(graphs, batch, options, |graph, _| work(graph))
-}
-
-/// [`each_graph`], for work that depends on where a graph stood.
-pub fn each_placed_graph(
-    graphs: impl Source<Item = Result<Input, Failure>>,
-    batch: Batch,
     options: &Options,
     work: impl Fn(&Graph, &Origin) -> Result<Report, Failure> + Sync,
 ) -> Status {
@@ -144,5 +150,5 @@ pub fn each_placed_graph(
             .splice(0..0, warnings.iter().map(|warning| format!("minrank: warning: {warning}")));
         report
     };
-    each(graphs, batch, options, with_origin).status()
+    each(graphs, options, with_origin).status()
 }

@@ -39,6 +39,9 @@ pub enum Stop {
     Interrupted,
 }
 
+/// The result of a computation under a [`Budget`], or why it was stopped.
+pub type Counted<T> = Result<T, Stop>;
+
 /// What a computation may still spend. One unit of work is about one operation on a term of a
 /// polynomial: some tens of nanoseconds.
 #[derive(Debug, Clone)]
@@ -103,7 +106,7 @@ impl Budget {
 
     /// Accounts for work. Call it before a costly operation, with the predicted cost.
     #[inline]
-    pub fn spend(&self, work: u64) -> Result<(), Stop> {
+    pub fn spend(&self, work: u64) -> Counted<()> {
         self.work.set(self.work.get().checked_sub(work).ok_or(Stop::Work)?);
         match self.until_poll.get().checked_sub(work) {
             Some(left) => self.until_poll.set(left),
@@ -117,7 +120,7 @@ impl Budget {
     }
 
     /// Reads the clock and the interrupt flag now.
-    pub fn poll(&self) -> Result<(), Stop> {
+    pub fn poll(&self) -> Counted<()> {
         let mut flags = self.interrupt.iter().chain(self.fork.iter().map(|fork| &fork.1));
         if flags.any(|flag| flag.load(Ordering::Relaxed)) {
             Err(Stop::Interrupted)
@@ -129,7 +132,7 @@ impl Budget {
     }
 
     /// Runs a computation of the checker's, and spends what it reports.
-    pub fn watch<T>(&self, run: impl FnOnce(&dyn Fn(u64) -> bool) -> T) -> Result<T, Stop> {
+    pub fn watch<T>(&self, run: impl FnOnce(&dyn Fn(u64) -> bool) -> T) -> Counted<T> {
         let outcome = Cell::new(Ok(()));
         let result = run(&|units| {
             outcome.set(self.spend(1 + units / METER_UNITS_PER_WORK));
@@ -139,7 +142,7 @@ impl Budget {
     }
 
     /// Checks that a search may hold data of about this many bytes.
-    pub fn hold(&self, bytes: usize) -> Result<(), Stop> {
+    pub fn hold(&self, bytes: usize) -> Counted<()> {
         match &self.fork {
             _ if bytes > self.memory => Err(Stop::Memory),
             Some((share, off)) if bytes > *share => {
@@ -171,8 +174,8 @@ impl Budget {
     pub fn attempt<T>(
         &self,
         work: u64,
-        search: impl FnOnce(&Budget) -> Result<T, Stop>,
-    ) -> Result<Option<T>, Stop> {
+        search: impl FnOnce(&Budget) -> Counted<T>,
+    ) -> Counted<Option<T>> {
         let kept = self.work.get().saturating_sub(work);
         self.work.set(self.work.get() - kept);
         let result = search(self);

@@ -2,6 +2,7 @@
 
 use std::fmt::Display;
 
+use itertools::Itertools;
 use minrank_graph::Graph;
 use minrank_proof::{Problem, ProblemError, Rejection};
 
@@ -52,16 +53,45 @@ impl Error {
     /// Refuses a problem that is not plain, for a question that has no answer to the others.
     pub(crate) fn unless_plain(problem: &Problem, question: &str) -> Result<(), Error> {
         let kinds = "general matrices, patterns, edges that have signs or may vanish, or the strong Arnold property";
-        if problem.is_plain() {
-            Ok(())
-        } else {
-            Err(Error::Unsupported(format!("{question} does not serve {kinds}")))
+        if !problem.is_plain() {
+            return Err(Error::Unsupported(format!("{question} does not serve {kinds}")));
         }
+        Ok(())
     }
 
     /// A name that is not among those expected.
     pub(crate) fn unknown(name: &str, expected: impl IntoIterator<Item = impl Display>) -> Error {
-        let expected: Vec<String> = expected.into_iter().map(|value| value.to_string()).collect();
-        Error::Unsupported(format!("`{name}` is none of {}", expected.join(", ")))
+        Error::Unsupported(format!("`{name}` is none of {}", expected.into_iter().join(", ")))
     }
 }
+
+/// Returns [`Error::Unsupported`], with a message as `format!` takes it.
+macro_rules! refuse {
+    ($($message:tt)*) => { return Err($crate::Error::Unsupported(format!($($message)*))) };
+}
+
+/// Writes each value of a type as the first of its names, and reads it from any, in either case.
+macro_rules! named {
+    ($type:ident: $($variant:ident = $name:literal),*) => {
+        named!($type, [$($type::$variant),*], |value| match value { $($type::$variant => [$name],)* });
+    };
+    ($type:ident, $all:expr, |$value:ident| $names:expr) => {
+        impl std::fmt::Display for $type {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                let $value = self;
+                f.write_str($names[0])
+            }
+        }
+
+        impl std::str::FromStr for $type {
+            type Err = $crate::Error;
+
+            fn from_str(name: &str) -> Result<Self, $crate::Error> {
+                let is_named = |$value: &$type| $names.iter().any(|own| own.eq_ignore_ascii_case(name));
+                $all.into_iter().find(is_named).ok_or_else(|| $crate::Error::unknown(name, $all))
+            }
+        }
+    };
+}
+
+pub(crate) use {named, refuse};

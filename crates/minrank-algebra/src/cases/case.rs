@@ -6,7 +6,7 @@ use minrank_exact::Poly;
 use minrank_proof::algebra::Signs;
 
 use super::chain::Chain;
-use super::ledger::{Halt, Ledger};
+use super::ledger::{Derived, Halt, Ledger};
 use super::line::Line;
 use super::sample::Leaf;
 use super::shorten::shorten;
@@ -62,7 +62,7 @@ pub(super) struct Case {
 
 impl Case {
     /// Adds a line of any kind.
-    pub fn add(&mut self, line: Line, ledger: &Ledger) -> Result<(), Halt> {
+    pub fn add(&mut self, line: Line, ledger: &Ledger) -> Derived<()> {
         if line.condition.is_absurd() {
             return Err(Halt::Refuted(Tree::absurd(line)));
         }
@@ -78,7 +78,7 @@ impl Case {
         Ok(())
     }
 
-    fn add_equation(&mut self, line: Line, ledger: &Ledger) -> Result<(), Halt> {
+    fn add_equation(&mut self, line: Line, ledger: &Ledger) -> Derived<()> {
         if line.poly().is_zero() {
             return Ok(());
         }
@@ -91,7 +91,7 @@ impl Case {
         line: &Line,
         factors: Vec<(Poly, usize)>,
         ledger: &Ledger,
-    ) -> Result<(), Halt> {
+    ) -> Derived<()> {
         ledger.scan(self.equations.len())?;
         let (mut divisors, mut unknown) = (Vec::new(), Vec::new());
         for (factor, power) in factors {
@@ -122,7 +122,7 @@ impl Case {
         line: &Line,
         factors: &[(Poly, usize)],
         ledger: &Ledger,
-    ) -> Result<Option<Line>, Halt> {
+    ) -> Derived<Option<Line>> {
         // Guessing shortens equations for less.
         let worthwhile = self.reductions > 0 && self.patience == usize::MAX;
         for other in self.equations.iter().filter(|_| worthwhile) {
@@ -139,7 +139,7 @@ impl Case {
     }
 
     /// Divides the equations by factors that have since been shown to be nonzero.
-    pub fn cancel(&mut self, ledger: &Ledger) -> Result<(), Halt> {
+    pub fn cancel(&mut self, ledger: &Ledger) -> Derived<()> {
         let cancels = |chain: &Chain, equation: &Equation| {
             equation.factors.iter().any(|(factor, _)| chain.lookup(factor).is_some())
         };
@@ -160,7 +160,7 @@ impl Case {
     }
 
     /// Makes the next substitution in one equation.
-    pub fn substitute(&mut self, index: usize, ledger: &Ledger) -> Result<(), Halt> {
+    pub fn substitute(&mut self, index: usize, ledger: &Ledger) -> Derived<()> {
         let Some(link) = self.chain.next_link(&self.equations[index].line) else {
             return Ok(());
         };

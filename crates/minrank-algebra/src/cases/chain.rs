@@ -8,7 +8,7 @@ use std::rc::Rc;
 
 use minrank_exact::Poly;
 
-use super::ledger::{Halt, Ledger, profile, remainder_work};
+use super::ledger::{Derived, Ledger, profile, remainder_work};
 use super::line::Line;
 use super::tuning::IMAGES_PER_WORK;
 use crate::factor::{factors, image};
@@ -68,7 +68,7 @@ impl Chain {
     }
 
     /// Records the factors of a nonzero line.
-    pub fn learn(&mut self, line: &Line, ledger: &Ledger) -> Result<(), Halt> {
+    pub fn learn(&mut self, line: &Line, ledger: &Ledger) -> Derived<()> {
         for (factor, _) in factors(line.poly(), ledger.budget)? {
             if self.lookup(&factor).is_none() {
                 let whole = factor == *line.poly();
@@ -86,7 +86,7 @@ impl Chain {
     }
 
     /// The line that says that a normalized factor is nonzero, if an inequation implies it.
-    pub fn nonzero(&mut self, factor: &Poly, ledger: &Ledger) -> Result<Option<Line>, Halt> {
+    pub fn nonzero(&mut self, factor: &Poly, ledger: &Ledger) -> Derived<Option<Line>> {
         if let Some(line) = self.lookup(factor) {
             return Ok(Some(line));
         }
@@ -104,12 +104,12 @@ impl Chain {
     }
 
     /// Halts if the links make an inequation fail identically.
-    pub fn check(&mut self, ledger: &Ledger) -> Result<(), Halt> {
+    pub fn check(&mut self, ledger: &Ledger) -> Derived<()> {
         self.update_failing(image::generic(0..self.positions.len()), ledger)
     }
 
     /// Brings the inequations up to date, apart from those that would have over `limit` terms.
-    pub fn update_all(&mut self, limit: usize, ledger: &Ledger) -> Result<(), Halt> {
+    pub fn update_all(&mut self, limit: usize, ledger: &Ledger) -> Derived<()> {
         let mut index = 0;
         while let Some(line) = self.live.get(index) {
             match self.next_link(line).filter(|link| link.work(line) <= limit) {
@@ -121,7 +121,7 @@ impl Chain {
     }
 
     /// Brings up to date an inequation that fails above `point`, if one does.
-    fn update_failing(&mut self, mut point: Vec<u64>, ledger: &Ledger) -> Result<(), Halt> {
+    fn update_failing(&mut self, mut point: Vec<u64>, ledger: &Ledger) -> Derived<()> {
         // Where a coefficient vanishes, an inequation in the variables solved so far fails.
         let mut links = self.links.iter();
         let stuck = links.rposition(|l| !image::solve(l.equation.poly(), l.variable, &mut point));
@@ -135,11 +135,8 @@ impl Chain {
             };
             let failing = self.live.iter().enumerate().filter(|(_, line)| fails(line));
             let best = failing.min_by_key(|(_, line)| {
-                (
-                    self.first_position(&line.variables).is_some(),
-                    line.assumptions.last(),
-                    line.size(),
-                )
+                let is_stale = self.first_position(&line.variables).is_some();
+                (is_stale, line.assumptions.last(), line.size())
             });
             match best.and_then(|(index, line)| Some((index, self.next_link(line)?))) {
                 Some((index, link)) => self.substitute(index, &link, ledger)?,
@@ -148,7 +145,7 @@ impl Chain {
         }
     }
 
-    fn substitute(&mut self, index: usize, link: &Link, ledger: &Ledger) -> Result<(), Halt> {
+    fn substitute(&mut self, index: usize, link: &Link, ledger: &Ledger) -> Derived<()> {
         let line = link.apply(&self.live[index], ledger)?;
         self.learn(&line, ledger)?;
         self.live.remove(index);
@@ -158,7 +155,7 @@ impl Chain {
 
 impl Link {
     /// Substitutes for the variable in a line.
-    pub fn apply(&self, line: &Line, ledger: &Ledger) -> Result<Line, Halt> {
+    pub fn apply(&self, line: &Line, ledger: &Ledger) -> Derived<Line> {
         ledger.remainder(line, &self.equation, self.variable, &self.leading)
     }
 

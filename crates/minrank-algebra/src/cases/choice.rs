@@ -3,7 +3,7 @@
 use minrank_exact::Poly;
 
 use super::case::Case;
-use super::ledger::{Halt, Ledger, remainder_work};
+use super::ledger::{Derived, Ledger, remainder_work};
 use super::line::Line;
 use super::tuning::*;
 use crate::factor::factors;
@@ -32,7 +32,7 @@ pub(super) fn choose(
     case: &mut Case,
     rng: &mut fastrand::Rng,
     ledger: &Ledger,
-) -> Result<Option<Move>, Halt> {
+) -> Derived<Option<Move>> {
     let mut candidates = candidates(case, ledger)?;
     for candidate in &mut candidates {
         candidate.0 *= 1.0 + NOISE * rng.f64();
@@ -59,7 +59,7 @@ pub(super) fn choose(
 }
 
 /// Each equation to factor and each pivot, with its cost before any split on the coefficient.
-fn candidates(case: &Case, ledger: &Ledger) -> Result<Vec<(f64, usize, Option<usize>)>, Halt> {
+fn candidates(case: &Case, ledger: &Ledger) -> Derived<Vec<(f64, usize, Option<usize>)>> {
     let equations = case.equations.iter().enumerate();
     let current: Vec<_> =
         equations.filter(|(_, equation)| case.is_current(&equation.line)).collect();
@@ -90,19 +90,13 @@ fn candidates(case: &Case, ledger: &Ledger) -> Result<Vec<(f64, usize, Option<us
                 let is_root = current
                     .iter()
                     .any(|(other, e)| *other != index && e.line.variables == [variable]);
-                candidates.push((
-                    if is_root { cost * ROOT_COST } else { cost },
-                    index,
-                    Some(variable),
-                ));
+                let cost = if is_root { cost * ROOT_COST } else { cost };
+                candidates.push((cost, index, Some(variable)));
             } else if reduces && equation.line.variables.len() == 1 {
                 candidates.push((0.0, index, Some(variable)));
             } else if reduces && case.reductions > 0 {
-                candidates.push((
-                    cost * NONLINEAR_COST * (profile.len() - 2) as f64,
-                    index,
-                    Some(variable),
-                ));
+                let cost = cost * NONLINEAR_COST * (profile.len() - 2) as f64;
+                candidates.push((cost, index, Some(variable)));
             }
         }
     }
@@ -115,7 +109,7 @@ pub(super) fn pivot(
     equation: usize,
     variable: usize,
     ledger: &Ledger,
-) -> Result<(usize, Move), Halt> {
+) -> Derived<(usize, Move)> {
     let line = &case.equations[equation].line;
     ledger.charge(line.size())?;
     let head = line.poly().coefficients_in(variable).pop().unwrap_or_default();

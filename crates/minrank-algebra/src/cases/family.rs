@@ -6,13 +6,14 @@
 
 use std::sync::Arc;
 
+use itertools::Itertools;
 use minrank_exact::Poly;
 use minrank_proof::algebra::{Condition, Signs, System};
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted, Stop};
 
 use super::case::Case;
 use super::choice::{Move, pivot};
-use super::ledger::{Halt, Ledger};
+use super::ledger::{Derived, Halt, Ledger};
 use super::line::Line;
 use super::sample::Leaf;
 use super::search::{Leaves, Outcome, Search};
@@ -59,7 +60,7 @@ impl Family {
     }
 
     /// A point of the family, which varies with the seed where such points are easy to find.
-    pub fn sample(&self, seed: u64, budget: &Budget) -> Result<Point, Stop> {
+    pub fn sample(&self, seed: u64, budget: &Budget) -> Counted<Point> {
         let mut rng = fastrand::Rng::with_seed(seed);
         for attempt in 0..SAMPLES as i64 {
             let range = FAMILY_RANGE + attempt;
@@ -75,7 +76,7 @@ impl Family {
 ///
 /// The list is the shortest that a few orders of elimination give. A description too long to
 /// compute is [`Stop::Memory`].
-pub fn decompose(system: &System, budget: &Budget) -> Result<Vec<Family>, Stop> {
+pub fn decompose(system: &System, budget: &Budget) -> Counted<Vec<Family>> {
     let shared = Arc::new(system.clone());
     let walk = |seed: u64, budget: &Budget| {
         let mut collector = Collector { system: shared.clone(), families: Vec::new() };
@@ -111,7 +112,7 @@ struct Collector {
 }
 
 impl Leaves for Collector {
-    fn leaf(&mut self, search: &mut Search, mut case: Case) -> Result<Outcome, Halt> {
+    fn leaf(&mut self, search: &mut Search, mut case: Case) -> Derived<Outcome> {
         let ledger = &search.ledger;
         // Free reductions between equations could undo the triangular form.
         case.reductions = 0;
@@ -126,12 +127,8 @@ impl Leaves for Collector {
                 case.inequalities.retain(|other| other.id != weak.id);
                 case.add(ledger.meet(weak, line)?, ledger)
             };
-            return search.split(
-                &case,
-                (weak.poly(), &[Signs::NONZERO, Signs::ZERO]),
-                self,
-                &enter,
-            );
+            let signs = [Signs::NONZERO, Signs::ZERO];
+            return search.split(&case, (weak.poly(), &signs), self, &enter);
         }
         match self.make_triangular(search, &mut case)? {
             Some(outcome) => Ok(outcome),
@@ -139,7 +136,7 @@ impl Leaves for Collector {
         }
     }
 
-    fn overflow(&mut self, _: &mut Search) -> Result<Outcome, Stop> {
+    fn overflow(&mut self, _: &mut Search) -> Counted<Outcome> {
         Err(Stop::Memory)
     }
 }
@@ -151,7 +148,7 @@ impl Collector {
         &mut self,
         search: &mut Search,
         case: &mut Case,
-    ) -> Result<Option<Outcome>, Halt> {
+    ) -> Derived<Option<Outcome>> {
         for variable in case.chain.remaining().into_iter().rev() {
             let line = |index: usize| &case.equations[index].line;
             let all = 0..case.equations.len();
@@ -183,7 +180,7 @@ impl Collector {
         Ok(None)
     }
 
-    fn collect(&mut self, search: &Search, case: &Case) -> Result<Outcome, Halt> {
+    fn collect(&mut self, search: &Search, case: &Case) -> Derived<Outcome> {
         let (leaf, lines, budget) = (case.leaf(), case.lines(), search.ledger.budget);
         let system = System { conditions: leaf.conditions.clone(), ..*search.system };
         let point =
@@ -196,8 +193,7 @@ impl Collector {
                 Err(Undecided::NeedsTrust) => None,
             };
         let main = |line: &Line| Some((*line.variables.last()?, line.poly().clone()));
-        let mut bound: Vec<_> = case.equations.iter().filter_map(|e| main(&e.line)).collect();
-        bound.sort();
+        let bound = case.equations.iter().filter_map(|e| main(&e.line)).sorted().collect_vec();
         let mut free = case.chain.remaining();
         free.retain(|variable| bound.iter().all(|(other, _)| other != variable));
         // A strict inequality makes the inequations on its factors idle.
@@ -224,7 +220,7 @@ impl Collector {
 
 /// Substitutes the later links into each link's equation. A factor without the link's variable
 /// divides its coefficient, and so is nonzero.
-fn quotients(case: &Case, ledger: &Ledger) -> Result<Vec<Quotient>, Halt> {
+fn quotients(case: &Case, ledger: &Ledger) -> Derived<Vec<Quotient>> {
     let links = case.chain.links();
     let mut quotients = Vec::new();
     for (position, link) in links.iter().enumerate() {

@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use minrank_exact::Poly;
 use minrank_proof::algebra::{Condition, Domain, Signs, Step, derive};
-use minrank_work::{Budget, SCANS_PER_WORK, Stop};
+use minrank_work::{Budget, Counted, SCANS_PER_WORK, Stop};
 
 use super::line::{Line, Record, assumptions};
 use super::tree::Tree;
@@ -21,6 +21,9 @@ pub(super) enum Halt {
     /// The budget ran out.
     Stop(Stop),
 }
+
+/// What follows in a case, unless work on it ends early.
+pub(super) type Derived<T> = Result<T, Halt>;
 
 impl From<Stop> for Halt {
     fn from(stop: Stop) -> Self {
@@ -66,7 +69,7 @@ impl<'a> Ledger<'a> {
     }
 
     /// Charges for an operation on polynomials that cannot be interrupted.
-    pub fn charge(&self, work: usize) -> Result<(), Halt> {
+    pub fn charge(&self, work: usize) -> Derived<()> {
         if work > MAX_STEP_WORK {
             return Err(Halt::TooLarge);
         }
@@ -75,17 +78,17 @@ impl<'a> Ledger<'a> {
     }
 
     /// Accounts for looking through a list of lines, which in the paper's systems is long.
-    pub fn scan(&self, lines: usize) -> Result<(), Stop> {
+    pub fn scan(&self, lines: usize) -> Counted<()> {
         self.budget.spend((lines / SCANS_PER_WORK) as u64)
     }
 
     /// The product of two polynomials.
-    pub fn times(&self, a: &Poly, b: &Poly) -> Result<Poly, Halt> {
+    pub fn times(&self, a: &Poly, b: &Poly) -> Derived<Poly> {
         self.charge(a.terms().len().saturating_mul(b.terms().len()))?;
         minrank_proof::algebra::product(a, b).map_err(|_| Halt::TooLarge)
     }
 
-    fn step(&self, step: Step, premises: Vec<Line>, work: usize) -> Result<Line, Halt> {
+    fn step(&self, step: Step, premises: Vec<Line>, work: usize) -> Derived<Line> {
         let bits = premises.iter().map(|line| line.poly().bits()).max().unwrap_or(0);
         self.charge(work.saturating_mul(1 + bits / 128))?;
         let condition = derive(self.domain, &premises, &step).map_err(|error| {
@@ -97,13 +100,13 @@ impl<'a> Ledger<'a> {
     }
 
     /// Σ multiplier · line.
-    pub fn sum(&self, terms: Vec<(Poly, Line)>) -> Result<Line, Halt> {
+    pub fn sum(&self, terms: Vec<(Poly, Line)>) -> Derived<Line> {
         let work = terms.iter().map(|(poly, line)| poly.terms().len() * line.size()).sum();
         let (multipliers, premises): (Vec<Poly>, Vec<Line>) = terms.into_iter().unzip();
         self.step(Step::Sum(multipliers.into_iter().zip(0..).collect()), premises, work)
     }
 
-    pub fn product(&self, factors: Vec<Line>) -> Result<Line, Halt> {
+    pub fn product(&self, factors: Vec<Line>) -> Derived<Line> {
         if let [only] = factors.as_slice() {
             return Ok(only.clone());
         }
@@ -111,7 +114,7 @@ impl<'a> Ledger<'a> {
         self.step(Step::Product((0..factors.len()).collect()), factors, work)
     }
 
-    pub fn quotient(&self, line: &Line, by: Vec<Line>) -> Result<Line, Halt> {
+    pub fn quotient(&self, line: &Line, by: Vec<Line>) -> Derived<Line> {
         if by.is_empty() {
             return Ok(line.clone());
         }
@@ -120,7 +123,7 @@ impl<'a> Ledger<'a> {
     }
 
     /// That a divisor of a nonzero line is nonzero.
-    pub fn factor(&self, line: &Line, factor: Poly) -> Result<Line, Halt> {
+    pub fn factor(&self, line: &Line, factor: Poly) -> Derived<Line> {
         self.step(Step::Factor { line: 0, factor }, vec![line.clone()], 2 * line.size())
     }
 
@@ -131,7 +134,7 @@ impl<'a> Ledger<'a> {
         by: &Line,
         variable: usize,
         leading: &[Line],
-    ) -> Result<Line, Halt> {
+    ) -> Derived<Line> {
         let leading = if line.signs() == Signs::ZERO { &[] } else { leading };
         let work = remainder_work(&profile(line.poly(), variable), &profile(by.poly(), variable));
         let premises = [&[line.clone(), by.clone()], leading].concat();
@@ -139,11 +142,11 @@ impl<'a> Ledger<'a> {
         self.step(Step::Remainder { line: 0, by: 1, variable, leading }, premises, work)
     }
 
-    pub fn square(&self, poly: &Poly) -> Result<Line, Halt> {
+    pub fn square(&self, poly: &Poly) -> Derived<Line> {
         self.step(Step::Square(poly.clone()), Vec::new(), poly.terms().len().pow(2))
     }
 
-    pub fn meet(&self, first: &Line, second: &Line) -> Result<Line, Halt> {
+    pub fn meet(&self, first: &Line, second: &Line) -> Derived<Line> {
         self.step(Step::Meet(0, 1), vec![first.clone(), second.clone()], first.size())
     }
 }

@@ -7,6 +7,7 @@ use std::cell::Cell;
 use std::ops::Deref;
 use std::rc::Rc;
 
+use itertools::Itertools;
 use minrank_exact::Poly;
 use minrank_proof::algebra::{Condition, Signs, Step};
 
@@ -79,8 +80,5 @@ impl Borrow<Condition> for Line {
 
 /// The assumptions on which any of these lines rests.
 pub(super) fn assumptions(lines: &[Line]) -> Vec<usize> {
-    let mut all: Vec<usize> = lines.iter().flat_map(|line| &line.assumptions).copied().collect();
-    all.sort_unstable();
-    all.dedup();
-    all
+    lines.iter().flat_map(|line| &line.assumptions).copied().sorted_unstable().dedup().collect()
 }

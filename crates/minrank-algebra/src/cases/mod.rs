@@ -23,3 +23,4 @@ mod tuning;
 
 pub use family::{Family, Quotient, decompose};
 pub use settle::{Settings, Undecided, Verdict, decide};
+pub use tree::references;

@@ -11,7 +11,7 @@ use minrank_exact::Poly;
 use minrank_proof::algebra::Signs;
 
 use super::case::Case;
-use super::ledger::{Halt, Ledger};
+use super::ledger::{Derived, Ledger};
 use super::line::Line;
 use super::search::{Leaves, Outcome, Search, behead};
 use super::signs::{self, positive_square, sign_by_terms, sign_of};
@@ -28,7 +28,7 @@ pub(super) struct Projection {
 }
 
 impl Leaves for Projection {
-    fn leaf(&mut self, search: &mut Search, mut case: Case) -> Result<Outcome, Halt> {
+    fn leaf(&mut self, search: &mut Search, mut case: Case) -> Derived<Outcome> {
         loop {
             let ledger = &search.ledger;
             signs::update(&mut case, LEAF_TERMS, ledger)?;
@@ -77,7 +77,7 @@ impl Projection {
         case: &Case,
         factor: &Poly,
         leads: Option<(&Line, usize)>,
-    ) -> Result<Outcome, Halt> {
+    ) -> Derived<Outcome> {
         let enter = |case: &mut Case, line: &Line, ledger: &Ledger| {
             if line.signs() != Signs::ZERO {
                 return case.add(line.clone(), ledger);
@@ -113,7 +113,7 @@ fn constraints(case: &Case) -> impl Iterator<Item = Line> + '_ {
 }
 
 /// From an equation whose terms all have one sign, the equation that its last term is zero.
-fn vanishing_term(case: &Case, ledger: &Ledger) -> Result<Option<Line>, Halt> {
+fn vanishing_term(case: &Case, ledger: &Ledger) -> Derived<Option<Line>> {
     for equation in case.equations.iter().map(|equation| &equation.line) {
         let Some(whole) = sign_by_terms(case, equation.poly(), ledger)? else {
             continue;
@@ -133,7 +133,7 @@ fn vanishing_term(case: &Case, ledger: &Ledger) -> Result<Option<Line>, Halt> {
 }
 
 /// The shortest factor of an inequality that is a product, or that allows zero.
-fn open_factor(case: &Case, ledger: &Ledger) -> Result<Option<Poly>, Halt> {
+fn open_factor(case: &Case, ledger: &Ledger) -> Derived<Option<Poly>> {
     let mut open = Vec::new();
     for line in case.inequalities.iter().filter(|line| case.is_current(line)) {
         let factors = factors(line.poly(), ledger.budget)?;
@@ -165,7 +165,7 @@ fn leading_sign(
     line: &Line,
     variable: usize,
     ledger: &Ledger,
-) -> Result<Result<Line, Poly>, Halt> {
+) -> Derived<Result<Line, Poly>> {
     let head = line.poly().coefficients_in(variable).pop().unwrap_or_default();
     let mut lines = Vec::new();
     for (factor, power) in factors(&head, ledger.budget)? {
@@ -197,12 +197,7 @@ struct Bound {
 
 impl Bound {
     /// One bound for an inequality, and two for an equation.
-    fn all(
-        line: &Line,
-        leading: Line,
-        variable: usize,
-        ledger: &Ledger,
-    ) -> Result<Vec<Bound>, Halt> {
+    fn all(line: &Line, leading: Line, variable: usize, ledger: &Ledger) -> Derived<Vec<Bound>> {
         let negated = |line: &Line| ledger.sum(vec![(Poly::constant(-1), line.clone())]);
         let size = if leading.signs() == Signs::POSITIVE { leading } else { negated(&leading)? };
         let mut lines = Vec::new();
@@ -221,7 +216,7 @@ impl Bound {
         Ok(lines.into_iter().map(bound).collect())
     }
 
-    fn times(&self, other: &Bound, ledger: &Ledger) -> Result<Bound, Halt> {
+    fn times(&self, other: &Bound, ledger: &Ledger) -> Derived<Bound> {
         let same = self.direction == other.direction;
         Ok(Bound {
             line: ledger.product(vec![self.line.clone(), other.line.clone()])?,
@@ -232,8 +227,8 @@ impl Bound {
     }
 
     /// The positive combination of two opposite bounds in which the leading terms cancel.
-    fn cancel(&self, other: &Bound, variable: usize, ledger: &Ledger) -> Result<Line, Halt> {
-        let part = |own: &Bound, scale: &Bound| -> Result<(Poly, Line), Halt> {
+    fn cancel(&self, other: &Bound, variable: usize, ledger: &Ledger) -> Derived<Line> {
+        let part = |own: &Bound, scale: &Bound| -> Derived<(Poly, Line)> {
             let head = scale.line.poly().coefficients_in(variable).pop().unwrap_or_default();
             let line = ledger.product(vec![own.line.clone(), scale.size.clone()])?;
             Ok((Poly::constant(head.content()), line))
@@ -242,7 +237,7 @@ impl Bound {
     }
 
     /// That the square of a quadratic's derivative is at least zero.
-    fn slope_squared(&self, variable: usize, ledger: &Ledger) -> Result<Bound, Halt> {
+    fn slope_squared(&self, variable: usize, ledger: &Ledger) -> Derived<Bound> {
         let slope = derivative(self.line.poly(), variable);
         let size = ledger.product(vec![self.size.clone(), self.size.clone()])?;
         Ok(Bound { line: ledger.square(&slope)?, degree: 2, direction: Ordering::Greater, size })
@@ -251,22 +246,14 @@ impl Bound {
 
 /// Replaces the quadratics in a variable by linear lines, or if there are none, the linear lines
 /// by lines without the variable.
-fn project(
-    case: &mut Case,
-    variable: usize,
-    bounds: Vec<Bound>,
-    ledger: &Ledger,
-) -> Result<(), Halt> {
+fn project(case: &mut Case, variable: usize, bounds: Vec<Bound>, ledger: &Ledger) -> Derived<()> {
     let (linear, quadratic): (Vec<Bound>, Vec<Bound>) =
         bounds.into_iter().partition(|b| b.degree == 1);
     let mut derived = Vec::new();
     for bound in &quadratic {
         if bound.direction.is_lt() {
-            derived.push(bound.cancel(
-                &bound.slope_squared(variable, ledger)?,
-                variable,
-                ledger,
-            )?);
+            let square = bound.slope_squared(variable, ledger)?;
+            derived.push(bound.cancel(&square, variable, ledger)?);
         }
         for (index, first) in linear.iter().enumerate() {
             for (offset, second) in linear[index..].iter().enumerate() {

@@ -3,7 +3,7 @@
 
 use minrank_exact::{Field, NumberField, Poly, Rational, Rationals, Univariate};
 use minrank_proof::algebra::{Condition, Domain, Signs, System};
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted};
 
 use crate::Point;
 use crate::sparse::trimmed;
@@ -41,7 +41,7 @@ impl Leaf {
         range: i64,
         rng: &mut fastrand::Rng,
         budget: &Budget,
-    ) -> Result<Option<Point>, Stop> {
+    ) -> Counted<Option<Point>> {
         let mut open = self.remaining.clone();
         rng.shuffle(&mut open);
         open.sort_by_key(|v| self.last.iter().rev().position(|last| last == v));
@@ -54,10 +54,8 @@ impl Leaf {
             let mut last = Vec::new();
             for (condition, variables) in &mut conditions {
                 if *variables == [variable] {
-                    last.push((
-                        partial.restrict(&condition.poly, variable, budget)?,
-                        condition.signs,
-                    ));
+                    let parts = partial.restrict(&condition.poly, variable, budget)?;
+                    last.push((parts, condition.signs));
                 }
                 variables.retain(|&other| other != variable);
             }
@@ -74,7 +72,7 @@ impl Leaf {
         mut point: Point,
         system: &System,
         budget: &Budget,
-    ) -> Result<Option<Point>, Stop> {
+    ) -> Counted<Option<Point>> {
         point.values.resize(system.variables, Univariate::default());
         if point.is_rational() {
             let constant = |value: &Univariate| value.evaluate(&Rational::ZERO);
@@ -94,7 +92,7 @@ impl Leaf {
         work: usize,
         system: &System,
         budget: &Budget,
-    ) -> Result<bool, Stop> {
+    ) -> Counted<bool> {
         for (variable, parts) in self.solved.iter().rev() {
             budget.spend((work * (operations(&parts[0]) + operations(&parts[1]))) as u64)?;
             let Some(inverse) = field.inverse(&parts[1].evaluate(field, values)) else {
@@ -134,12 +132,7 @@ impl Partial {
     }
 
     /// The coefficients of a polynomial in its one open variable, with no zero at the end.
-    fn restrict(
-        &self,
-        poly: &Poly,
-        variable: usize,
-        budget: &Budget,
-    ) -> Result<Vec<Univariate>, Stop> {
+    fn restrict(&self, poly: &Poly, variable: usize, budget: &Budget) -> Counted<Vec<Univariate>> {
         budget
             .spend((FIELD_WORK * self.field.minpoly().degree().pow(3) * operations(poly)) as u64)?;
         let parts = poly.coefficients_in(variable);
@@ -155,7 +148,7 @@ impl Partial {
         range: i64,
         rng: &mut fastrand::Rng,
         budget: &Budget,
-    ) -> Result<bool, Stop> {
+    ) -> Counted<bool> {
         let equations = conditions.iter().filter(|c| c.1 == Signs::ZERO && !c.0.is_empty());
         let mut options: Vec<(NumberField, Univariate)> = Vec::new();
         if let Some((equation, _)) = equations.min_by_key(|c| c.0.len()) {
@@ -194,7 +187,7 @@ impl Partial {
         options: Vec<(NumberField, Univariate)>,
         conditions: &[(Vec<Univariate>, Signs)],
         budget: &Budget,
-    ) -> Result<bool, Stop> {
+    ) -> Counted<bool> {
         let terms: usize = conditions.iter().map(|c| c.0.len()).sum();
         for (field, value) in options {
             budget.spend((FIELD_WORK * field.minpoly().degree().pow(3) * (1 + terms)) as u64)?;
@@ -217,7 +210,7 @@ impl Partial {
         parts: &[Univariate],
         domain: Domain,
         budget: &Budget,
-    ) -> Result<Vec<(NumberField, Univariate)>, Stop> {
+    ) -> Counted<Vec<(NumberField, Univariate)>> {
         let field = &self.field;
         if let [constant, slope] = parts {
             let root =

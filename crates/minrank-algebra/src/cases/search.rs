@@ -1,13 +1,14 @@
 //! The walk over the tree of cases.
 
+use itertools::Itertools;
 use minrank_exact::{Monomial, Poly};
 use minrank_proof::algebra::{Signs, System};
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted};
 
 use super::case::Case;
 use super::chain::{Chain, Link};
 use super::choice::{Move, choose};
-use super::ledger::{Halt, Ledger, profile};
+use super::ledger::{Derived, Halt, Ledger, profile};
 use super::line::Line;
 use super::tree::Tree;
 use super::tuning::*;
@@ -24,10 +25,10 @@ pub(super) enum Outcome {
 /// What a walk does with the cases that elimination takes no further.
 pub(super) trait Leaves {
     /// Handles a case with no move left. All its equations are up to date.
-    fn leaf(&mut self, search: &mut Search, case: Case) -> Result<Outcome, Halt>;
+    fn leaf(&mut self, search: &mut Search, case: Case) -> Derived<Outcome>;
 
     /// Handles a case that grew too large to follow.
-    fn overflow(&mut self, search: &mut Search) -> Result<Outcome, Stop>;
+    fn overflow(&mut self, search: &mut Search) -> Counted<Outcome>;
 }
 
 pub(super) struct Search<'a> {
@@ -53,7 +54,7 @@ impl<'a> Search<'a> {
     }
 
     /// Walks the whole tree, guessing values where an equation has over `patience` terms.
-    pub fn run(&mut self, patience: usize, leaves: &mut dyn Leaves) -> Result<Outcome, Stop> {
+    pub fn run(&mut self, patience: usize, leaves: &mut dyn Leaves) -> Counted<Outcome> {
         let mut lines = self.hypotheses.clone();
         lines.sort_by_key(|line| (line.signs() == Signs::ZERO, line.size()));
         let case = Case {
@@ -74,8 +75,8 @@ impl<'a> Search<'a> {
         &mut self,
         mut case: Case,
         leaves: &mut dyn Leaves,
-        prepare: &dyn Fn(&mut Case, &Ledger) -> Result<(), Halt>,
-    ) -> Result<Outcome, Stop> {
+        prepare: &dyn Fn(&mut Case, &Ledger) -> Derived<()>,
+    ) -> Counted<Outcome> {
         match prepare(&mut case, &self.ledger).and_then(|()| self.descend(case, leaves)) {
             Ok(outcome) => Ok(outcome),
             Err(Halt::Refuted(tree)) => Ok(Outcome::Refuted(tree)),
@@ -92,8 +93,8 @@ impl<'a> Search<'a> {
         case: &Case,
         (poly, signs): (&Poly, &[Signs]),
         leaves: &mut dyn Leaves,
-        enter: &dyn Fn(&mut Case, &Line, &Ledger) -> Result<(), Halt>,
-    ) -> Result<Outcome, Halt> {
+        enter: &dyn Fn(&mut Case, &Line, &Ledger) -> Derived<()>,
+    ) -> Derived<Outcome> {
         let mut refuted = Vec::new();
         for &signs in signs {
             let line = self.assume(poly, signs)?;
@@ -110,7 +111,7 @@ impl<'a> Search<'a> {
         Ok(if complete { Outcome::Refuted(Tree::split(refuted)) } else { Outcome::Open })
     }
 
-    fn descend(&mut self, mut case: Case, leaves: &mut dyn Leaves) -> Result<Outcome, Halt> {
+    fn descend(&mut self, mut case: Case, leaves: &mut dyn Leaves) -> Derived<Outcome> {
         while let Some(next) = self.next_move(&mut case)? {
             if case.equations[next.equation()].line.size() > case.patience {
                 match self.guess(&case, leaves)? {
@@ -131,7 +132,7 @@ impl<'a> Search<'a> {
         case: &mut Case,
         next: Move,
         leaves: &mut dyn Leaves,
-    ) -> Result<Option<Outcome>, Halt> {
+    ) -> Derived<Option<Outcome>> {
         let (factor, leads) = match next {
             Move::Pivot { equation, variable, leading } => {
                 return self.pivot(case, equation, variable, leading).map(|()| None);
@@ -154,7 +155,7 @@ impl<'a> Search<'a> {
 
     /// Walks cases in which the variable that lengthens the equations most has a random value, of
     /// either sign in turn.
-    fn guess(&mut self, case: &Case, leaves: &mut dyn Leaves) -> Result<Outcome, Halt> {
+    fn guess(&mut self, case: &Case, leaves: &mut dyn Leaves) -> Derived<Outcome> {
         let weight = |variable: usize| -> f64 {
             let shares = case.equations.iter().filter_map(|equation| {
                 let counts = equation.profile(variable)?.iter().enumerate();
@@ -193,7 +194,7 @@ impl<'a> Search<'a> {
         Ok(Outcome::Open)
     }
 
-    fn assume(&mut self, poly: &Poly, signs: Signs) -> Result<Line, Halt> {
+    fn assume(&mut self, poly: &Poly, signs: Signs) -> Derived<Line> {
         if self.hypotheses.len() >= self.system.conditions.len() + MAX_DEPTH {
             return Err(Halt::TooLarge);
         }
@@ -203,7 +204,7 @@ impl<'a> Search<'a> {
     }
 
     /// Substitutes into as many equations as could compete for the next move, and chooses it.
-    fn next_move(&mut self, case: &mut Case) -> Result<Option<Move>, Halt> {
+    fn next_move(&mut self, case: &mut Case) -> Derived<Option<Move>> {
         let mut limit = EAGER_TERMS;
         loop {
             while let Some((index, _)) = case.cheapest_stale().filter(|stale| stale.1 <= limit) {
@@ -228,7 +229,7 @@ impl<'a> Search<'a> {
         index: usize,
         variable: usize,
         leading: Vec<Line>,
-    ) -> Result<(), Halt> {
+    ) -> Derived<()> {
         let equation = case.equations[index].line.clone();
         let profile = profile(equation.poly(), variable);
         if profile.len() == 2 {
@@ -243,9 +244,8 @@ impl<'a> Search<'a> {
                 && case.chain.next_link(&other.line).is_none()
                 && other.profile(variable).is_some_and(|counts| counts.len() >= profile.len())
         });
-        let mut dividends: Vec<Line> = dividends.map(|other| other.line.clone()).collect();
-        dividends.sort_by_key(|line| line.size());
-        for dividend in dividends {
+        for dividend in dividends.map(|other| other.line.clone()).sorted_by_key(|line| line.size())
+        {
             case.add(self.ledger.remainder(&dividend, &equation, variable, &[])?, &self.ledger)?;
         }
         Ok(())
@@ -258,7 +258,7 @@ pub(super) fn behead(
     variable: usize,
     zero: &Line,
     ledger: &Ledger,
-) -> Result<Line, Halt> {
+) -> Derived<Line> {
     let mut coefficients = equation.poly().coefficients_in(variable);
     let head = coefficients.pop().unwrap_or_default();
     let cofactor = head.divide(zero.poly()).ok_or(Halt::TooLarge)?;

@@ -4,10 +4,10 @@
 //! pass to pass, so that a hard leaf cannot hide a solution in an easy one.
 
 use minrank_proof::algebra::{Domain, Step, System};
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted, Stop};
 
 use super::case::Case;
-use super::ledger::Halt;
+use super::ledger::Derived;
 use super::line::Line;
 use super::projection::Projection;
 use super::sample::Leaf;
@@ -65,15 +65,9 @@ pub fn decide(system: &System, settings: &Settings, budget: &Budget) -> Result<V
         usize::MAX
     };
     loop {
-        let mut pass = Pass {
-            settings,
-            share,
-            work_at_start: budget.work_left(),
-            found: None,
-            give_up_at: 0,
-            starved: false,
-            cramped: false,
-        };
+        let (work_at_start, (found, give_up_at, starved, cramped)) =
+            (budget.work_left(), Default::default());
+        let mut pass = Pass { settings, share, work_at_start, found, give_up_at, starved, cramped };
         let outcome = Search::new(system, settings.seed, budget).run(patience, &mut pass);
         if let Some(point) = pass.found {
             return Ok(Verdict::Solved(point));
@@ -121,7 +115,7 @@ impl Pass<'_> {
         search: &mut Search,
         leaf: &Leaf,
         attempts: std::ops::Range<usize>,
-    ) -> Result<(), Stop> {
+    ) -> Counted<()> {
         let budget = search.ledger.budget;
         for attempt in attempts {
             if self.is_satisfied(budget) {
@@ -155,8 +149,8 @@ impl Pass<'_> {
     fn attempt<T>(
         &mut self,
         budget: &Budget,
-        method: impl FnOnce(&Budget) -> Result<T, Stop>,
-    ) -> Result<Option<T>, Stop> {
+        method: impl FnOnce(&Budget) -> Counted<T>,
+    ) -> Counted<Option<T>> {
         let result = budget.attempt(self.share, method);
         self.starved |= matches!(result, Ok(None));
         if matches!(result, Err(Stop::Memory)) {
@@ -167,7 +161,7 @@ impl Pass<'_> {
     }
 
     /// Tries the real refutations. Where they fail, they still show where to sample.
-    fn project(&mut self, search: &mut Search, case: &Case) -> Result<Option<Tree>, Stop> {
+    fn project(&mut self, search: &mut Search, case: &Case) -> Counted<Option<Tree>> {
         let mut projection = Projection { survivor: None };
         let budget = search.ledger.budget;
         let walk = |_: &Budget| search.explore(case.clone(), &mut projection, &|_, _| Ok(()));
@@ -187,7 +181,7 @@ impl Pass<'_> {
         search: &Search,
         lines: &[Line],
         leaf: Option<&Leaf>,
-    ) -> Result<Outcome, Stop> {
+    ) -> Counted<Outcome> {
         let budget = search.ledger.budget;
         // A guess that leads to a hard leaf is best taken back.
         if self.found.is_some() || search.guesses > 0 {
@@ -233,7 +227,7 @@ impl Pass<'_> {
 }
 
 impl Leaves for Pass<'_> {
-    fn leaf(&mut self, search: &mut Search, mut case: Case) -> Result<Outcome, Halt> {
+    fn leaf(&mut self, search: &mut Search, mut case: Case) -> Derived<Outcome> {
         case.chain.update_all(LEAF_TERMS, &search.ledger)?;
         signs::update(&mut case, LEAF_TERMS, &search.ledger)?;
         let leaf = case.leaf();
@@ -250,7 +244,7 @@ impl Leaves for Pass<'_> {
         Ok(self.complete(search, &case.lines(), Some(&leaf))?)
     }
 
-    fn overflow(&mut self, search: &mut Search) -> Result<Outcome, Stop> {
+    fn overflow(&mut self, search: &mut Search) -> Counted<Outcome> {
         self.complete(search, &search.hypotheses, None)
     }
 }

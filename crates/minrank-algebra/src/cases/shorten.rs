@@ -5,11 +5,11 @@
 
 use minrank_exact::{Integer, Monomial, Poly, gcd};
 
-use super::ledger::{Halt, Ledger};
+use super::ledger::{Derived, Ledger};
 use super::line::Line;
 
 /// An equation that can take the place of `long`, given `short`, and has fewer terms.
-pub(super) fn shorten(long: &Line, short: &Line, ledger: &Ledger) -> Result<Option<Line>, Halt> {
+pub(super) fn shorten(long: &Line, short: &Line, ledger: &Ledger) -> Derived<Option<Line>> {
     let (terms, others) = (long.poly().terms(), short.poly().terms());
     if others.len() > terms.len() || others.len() < 2 {
         return Ok(None);

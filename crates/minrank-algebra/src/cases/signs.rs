@@ -5,13 +5,13 @@ use minrank_proof::algebra::Signs;
 
 use super::case::Case;
 use super::chain::Link;
-use super::ledger::{Halt, Ledger};
+use super::ledger::{Derived, Halt, Ledger};
 use super::line::Line;
 use crate::factor::factors;
 
 /// Brings the inequalities up to date, unless they would have over `limit` terms, and cancels the
 /// factors whose signs are known.
-pub(super) fn update(case: &mut Case, limit: usize, ledger: &Ledger) -> Result<(), Halt> {
+pub(super) fn update(case: &mut Case, limit: usize, ledger: &Ledger) -> Derived<()> {
     for position in 0..case.chain.links().len() {
         let link = case.chain.links()[position].clone();
         let due = |line: &Line| {
@@ -58,16 +58,12 @@ fn is_about(line: &Line, poly: &Poly) -> bool {
 }
 
 /// That the square of a nonzero line is positive.
-pub(super) fn positive_square(line: &Line, ledger: &Ledger) -> Result<Line, Halt> {
+pub(super) fn positive_square(line: &Line, ledger: &Ledger) -> Derived<Line> {
     ledger.meet(&ledger.square(line.poly())?, &ledger.product(vec![line.clone(), line.clone()])?)
 }
 
 /// The sign of a polynomial, if its terms agree on one by the signs of the variables and squares.
-pub(super) fn sign_by_terms(
-    case: &Case,
-    poly: &Poly,
-    ledger: &Ledger,
-) -> Result<Option<Line>, Halt> {
+pub(super) fn sign_by_terms(case: &Case, poly: &Poly, ledger: &Ledger) -> Derived<Option<Line>> {
     let signed = |v: usize| sign_of(&case.inequalities, &Poly::variable(v));
     let is_positive =
         |line: &Line| (line.signs() == Signs::POSITIVE) == line.poly().leading_sign().is_gt();
@@ -105,7 +101,7 @@ pub(super) fn sign_by_terms(
 }
 
 /// Adds an inequality, without its factors of known sign.
-fn add(case: &mut Case, line: Line, ledger: &Ledger) -> Result<(), Halt> {
+fn add(case: &mut Case, line: Line, ledger: &Ledger) -> Derived<()> {
     let mut divisors = Vec::new();
     for (factor, power) in factors(line.poly(), ledger.budget)? {
         if let Some(known) = sign_of(&case.inequalities, &factor) {
@@ -141,7 +137,7 @@ fn add(case: &mut Case, line: Line, ledger: &Ledger) -> Result<(), Halt> {
 
 /// The pseudo-remainder multiplies by a power of the leading coefficient c. Where that would lose
 /// the sign, this multiplies by c once more.
-fn substitute(line: &Line, link: &Link, known: &[Line], ledger: &Ledger) -> Result<Line, Halt> {
+fn substitute(line: &Line, link: &Link, known: &[Line], ledger: &Ledger) -> Derived<Line> {
     let mut parts = line.poly().coefficients_in(link.variable);
     let degree = parts.len() - 1;
     if degree.is_multiple_of(2) {

@@ -2,14 +2,14 @@
 
 use minrank_proof::algebra::{Condition, Domain, Step, System, refute};
 
-use super::ledger::{Halt, Ledger};
+use super::ledger::{Derived, Halt, Ledger};
 use super::line::Line;
 use super::tree::Tree;
 use super::tuning::STURM_DEGREE;
 use crate::univariate::separating_points;
 
 /// Halts if these lines, in which only `variable` occurs, hold nowhere on the real line.
-pub(super) fn check(lines: &[Line], variable: usize, ledger: &Ledger) -> Result<(), Halt> {
+pub(super) fn check(lines: &[Line], variable: usize, ledger: &Ledger) -> Derived<()> {
     let degree: usize = lines.iter().map(|line| line.poly().degree()).sum();
     let bits: usize = lines.iter().map(|line| line.poly().bits()).sum();
     // Elimination and projection are quicker with lines that are all linear.

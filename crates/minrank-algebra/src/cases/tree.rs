@@ -1,7 +1,8 @@
 //! Refutations as trees, and how one is written out as the checker's list of steps.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
+use itertools::Itertools;
 use minrank_proof::algebra::Step;
 
 use super::line::{Line, assumptions};
@@ -29,8 +30,7 @@ impl Tree {
     /// Adopts a refutation of the system of `lines`, keeping only those that it reads.
     pub fn closed(lines: &[Line], mut steps: Vec<Step>) -> Tree {
         let read = steps.iter_mut().flat_map(references).map(|line| *line);
-        let read: BTreeSet<usize> = read.filter(|&line| line < lines.len()).collect();
-        let read: Vec<usize> = read.into_iter().collect();
+        let read = read.filter(|&line| line < lines.len()).sorted_unstable().dedup().collect_vec();
         for line in steps.iter_mut().flat_map(references) {
             *line = read.binary_search(line).unwrap_or_else(|_| *line - lines.len() + read.len());
         }
@@ -43,7 +43,7 @@ impl Tree {
         let outer = cases.iter().flat_map(|(line, tree)| {
             tree.assumptions.iter().copied().filter(|&assumption| assumption != line.id)
         });
-        let assumptions = outer.collect::<BTreeSet<usize>>().into_iter().collect();
+        let assumptions = outer.sorted_unstable().dedup().collect();
         Tree { assumptions, shape: Shape::Split(cases) }
     }
 
@@ -131,7 +131,7 @@ impl Writer<'_> {
 }
 
 /// The line numbers in a step.
-fn references(step: &mut Step) -> Vec<&mut usize> {
+pub fn references(step: &mut Step) -> Vec<&mut usize> {
     match step {
         Step::Sum(terms) => terms.iter_mut().map(|(_, line)| line).collect(),
         Step::Product(lines) | Step::Sturm { lines, .. } | Step::Trusted { lines, .. } => {

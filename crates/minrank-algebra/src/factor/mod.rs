@@ -10,10 +10,11 @@ mod quadratic;
 
 use std::collections::BTreeMap;
 
+use itertools::Itertools;
 use minrank_exact::{Integer, Monomial, Poly};
+use minrank_work::{Budget, Counted};
 
 use image::Images;
-use minrank_work::{Budget, Stop};
 
 use crate::gcd;
 use crate::metered::divide;
@@ -26,7 +27,7 @@ const GCD_VOLUME: usize = 200;
 
 /// The distinct factors with their multiplicities, the shortest first. Each is primitive, with a
 /// positive first coefficient. A constant has none.
-pub(crate) fn factors(poly: &Poly, budget: &Budget) -> Result<Vec<(Poly, usize)>, Stop> {
+pub(crate) fn factors(poly: &Poly, budget: &Budget) -> Counted<Vec<(Poly, usize)>> {
     let (common, rest) = strip_monomial(poly);
     let mut found: Vec<(Poly, usize)> =
         common.powers().map(|(variable, exponent)| (Poly::variable(variable), exponent)).collect();
@@ -69,7 +70,7 @@ fn suits_gcd(poly: &Poly) -> bool {
 }
 
 /// A normalized proper divisor of a normalized polynomial that no variable divides.
-fn proper_divisor(poly: &Poly, budget: &Budget) -> Result<Option<Poly>, Stop> {
+fn proper_divisor(poly: &Poly, budget: &Budget) -> Counted<Option<Poly>> {
     let size = poly.terms().len();
     budget.spend(size as u64)?;
     let (degrees, counts) = degrees(poly);
@@ -108,7 +109,7 @@ fn proper_divisor(poly: &Poly, budget: &Budget) -> Result<Option<Poly>, Stop> {
 
 /// A factor of the divisor that is expected to have these degrees, which divides each coefficient
 /// in the variables that it lacks. The shortest of those is usually the divisor times a term.
-fn content(poly: &Poly, expected: &[usize], budget: &Budget) -> Result<Option<Poly>, Stop> {
+fn content(poly: &Poly, expected: &[usize], budget: &Budget) -> Counted<Option<Poly>> {
     budget.spend(2 * poly.terms().len() as u64)?;
     let mut groups: BTreeMap<Monomial, Vec<(Monomial, Integer)>> = BTreeMap::new();
     for (monomial, value) in poly.terms() {
@@ -117,10 +118,8 @@ fn content(poly: &Poly, expected: &[usize], budget: &Budget) -> Result<Option<Po
         let outer = monomial.divide(&inner).unwrap_or_default();
         groups.entry(outer).or_default().push((inner, value.clone()));
     }
-    let mut groups: Vec<_> = groups.into_values().collect();
-    groups.sort_by_key(Vec::len);
-    let mut coefficients =
-        groups.into_iter().map(|g| strip_monomial(&Poly::from_terms(g)).1.normalized());
+    let groups = groups.into_values().sorted_by_key(Vec::len);
+    let mut coefficients = groups.map(|g| strip_monomial(&Poly::from_terms(g)).1.normalized());
     let mut common = coefficients.next().unwrap_or_default();
     let fits =
         |divisor: &Poly| degrees(divisor).0.iter().zip(expected).all(|(own, most)| own <= most);

@@ -3,7 +3,7 @@
 
 use dashu_base::{DivRem, SquareRoot, UnsignedAbs};
 use minrank_exact::{Integer, Monomial, Poly};
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted};
 
 use super::image;
 use crate::metered::multiply;
@@ -13,11 +13,7 @@ use crate::sparse;
 const SQUARE_TESTS: usize = 10;
 
 /// The polynomial 2ax + b + s, if there is such an s.
-pub(super) fn linear_multiple(
-    poly: &Poly,
-    main: usize,
-    budget: &Budget,
-) -> Result<Option<Poly>, Stop> {
+pub(super) fn linear_multiple(poly: &Poly, main: usize, budget: &Budget) -> Counted<Option<Poly>> {
     let Ok([c, b, a]) = <[Poly; 3]>::try_from(poly.coefficients_in(main)) else {
         return Ok(None);
     };
@@ -36,7 +32,7 @@ pub(super) fn linear_multiple(
 }
 
 /// Finds the root term by term, from the first.
-fn square_root(square: &Poly, budget: &Budget) -> Result<Option<Poly>, Stop> {
+fn square_root(square: &Poly, budget: &Budget) -> Counted<Option<Poly>> {
     let Some((monomial, value)) = square.terms().first() else {
         return Ok(Some(Poly::zero()));
     };

@@ -5,7 +5,7 @@
 //! variables are nonzero.
 
 use minrank_exact::Poly;
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted, Stop};
 
 use super::matrix::{Matrix, Reduced};
 use super::monomials::{ONE, Table};
@@ -35,7 +35,7 @@ impl<R: Ring> Engine<R> {
     }
 
     /// Adds a generator, and gives its element unless it is zero.
-    pub fn add(&mut self, generator: Poly, budget: &Budget) -> Result<Option<usize>, Stop> {
+    pub fn add(&mut self, generator: Poly, budget: &Budget) -> Counted<Option<usize>> {
         let (terms, values) = self.store.import(&generator, budget)?;
         let origin = Origin::Given(self.generators.len());
         self.generators.push(generator);
@@ -48,7 +48,7 @@ impl<R: Ring> Engine<R> {
     }
 
     /// Adds generators, and completes the basis.
-    pub fn extend(&mut self, generators: &[Poly], budget: &Budget) -> Result<(), Stop> {
+    pub fn extend(&mut self, generators: &[Poly], budget: &Budget) -> Counted<()> {
         for generator in generators {
             self.add(generator.clone(), budget)?;
         }
@@ -88,7 +88,7 @@ impl<R: Ring> Engine<R> {
     }
 
     /// Reduces a batch of the pending elements and the pairs of the lowest degree.
-    fn round(&mut self, budget: &Budget) -> Result<(), Stop> {
+    fn round(&mut self, budget: &Budget) -> Counted<()> {
         let (rows, pairs) = self.select(budget)?;
         let mut halves = Vec::new();
         for Pair { lcm, elements } in pairs {
@@ -122,7 +122,7 @@ impl<R: Ring> Engine<R> {
         fresh.into_iter().try_for_each(|new| self.pairs.insert(new, store, budget))
     }
 
-    fn select(&mut self, budget: &Budget) -> Result<(Vec<Multiple>, Vec<Pair>), Stop> {
+    fn select(&mut self, budget: &Budget) -> Counted<(Vec<Multiple>, Vec<Pair>)> {
         let (store, open) = (&self.store, &mut self.pairs.open);
         budget.spend((self.pending.len() + open.len() / 4) as u64)?;
         let heads = self.pending.iter().map(|&element| store.head(element));
@@ -145,7 +145,7 @@ impl<R: Ring> Engine<R> {
     }
 
     /// Stores a nonzero reduced row, unless it is an element already, and gives it as a multiple.
-    fn keep(&mut self, element: Element<R>, budget: &Budget) -> Result<Multiple, Stop> {
+    fn keep(&mut self, element: Element<R>, budget: &Budget) -> Counted<Multiple> {
         let head = element.terms[0];
         if let Origin::Derived { start, steps, .. } = &element.origin
             && steps.is_empty()
@@ -159,7 +159,7 @@ impl<R: Ring> Engine<R> {
         Ok(Multiple { times: self.store.table.quotient(head, divided), element })
     }
 
-    fn reduce_tails(&mut self, budget: &Budget) -> Result<(), Stop> {
+    fn reduce_tails(&mut self, budget: &Budget) -> Counted<()> {
         let basis = &self.pairs.basis;
         let rows: Vec<Multiple> =
             basis.iter().map(|&element| Multiple { times: ONE, element }).collect();

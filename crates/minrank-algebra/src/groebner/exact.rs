@@ -6,7 +6,7 @@
 //! (Traverso, *Gröbner trace algorithms*, 1988).
 
 use minrank_exact::{Integer, Poly};
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted};
 
 use super::engine::Engine;
 use super::matrix::Matrix;
@@ -18,7 +18,7 @@ use crate::modular::Prime;
 impl Engine<Prime> {
     /// The exact counterpart of this basis, with every generator pending; or, if some leading
     /// monomial differs, the generators alone. It is not yet known to be a Gröbner basis.
-    pub fn replay(self, budget: &Budget) -> Result<Engine<Integers>, Stop> {
+    pub fn replay(self, budget: &Budget) -> Counted<Engine<Integers>> {
         let needed = self.store.ancestors(&self.pairs.basis);
         let Store { table, units, elements, .. } = self.store;
         let mut exact = Engine::on(Store::new(Integers, table, units));
@@ -51,7 +51,7 @@ impl Engine<Prime> {
 
     /// The reduced Gröbner basis over the rationals, proved by reducing every generator and every
     /// critical pair exactly.
-    pub fn confirm(self, budget: &Budget) -> Result<Engine<Integers>, Stop> {
+    pub fn confirm(self, budget: &Budget) -> Counted<Engine<Integers>> {
         let mut exact = self.replay(budget)?;
         exact.extend(&[], budget)?;
         Ok(exact)
@@ -60,7 +60,7 @@ impl Engine<Prime> {
 
 impl Engine<Integers> {
     /// The exact basis of some polynomials, by way of a search modulo a prime.
-    pub fn of(generators: &[Poly], units: &[bool], budget: &Budget) -> Result<Self, Stop> {
+    pub fn of(generators: &[Poly], units: &[bool], budget: &Budget) -> Counted<Self> {
         let mut search = Engine::new(Prime::LARGEST, units);
         search.extend(generators, budget)?;
         search.confirm(budget)
@@ -71,7 +71,7 @@ impl Engine<Integers> {
     }
 
     /// A positive integer, and the normal form of that multiple of `poly`.
-    pub fn normal_form(&mut self, poly: &Poly, budget: &Budget) -> Result<(Integer, Poly), Stop> {
+    pub fn normal_form(&mut self, poly: &Poly, budget: &Budget) -> Counted<(Integer, Poly)> {
         if poly.is_zero() {
             return Ok((Integer::ONE, Poly::zero()));
         }

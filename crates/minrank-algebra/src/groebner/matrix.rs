@@ -4,7 +4,7 @@
 //! This is the inner loop of a search. The checker's elimination, by congruence, does not fit it:
 //! these matrices are not square, and each cancellation is kept for the trace.
 
-use minrank_work::{Budget, SCANS_PER_WORK, Stop};
+use minrank_work::{Budget, Counted, SCANS_PER_WORK};
 
 use super::monomials::{ONE, Term};
 use super::ring::Ring;
@@ -36,7 +36,7 @@ struct Draft<'a, R: Ring> {
 }
 
 impl<R: Ring> Draft<'_, R> {
-    fn row(&mut self, multiple: Multiple, budget: &Budget) -> Result<Row, Stop> {
+    fn row(&mut self, multiple: Multiple, budget: &Budget) -> Counted<Row> {
         let Store { table, elements, columns, .. } = &mut *self.store;
         let terms = &elements[multiple.element].terms;
         budget.spend(1 + terms.len() as u64)?;
@@ -69,7 +69,7 @@ impl<R: Ring> Matrix<R> {
         pivots: &[Multiple],
         reducers: &[usize],
         budget: &Budget,
-    ) -> Result<Self, Stop> {
+    ) -> Counted<Self> {
         let heads: Vec<Term> = reducers.iter().map(|&element| store.head(element)).collect();
         let mut draft = Draft { store, terms: Vec::new(), entries: 0 };
         let (mut waiting, mut found) = (Vec::new(), Vec::<Option<Row>>::new());
@@ -127,7 +127,7 @@ impl<R: Ring> Matrix<R> {
         store: &Store<R>,
         kept: usize,
         budget: &Budget,
-    ) -> Result<Option<Reduced<R>>, Stop> {
+    ) -> Counted<Option<Reduced<R>>> {
         let Some(Row { multiple: start, columns }) = self.waiting.pop() else {
             return Ok(None);
         };

@@ -20,7 +20,7 @@ mod trace;
 mod verdict;
 
 use minrank_proof::algebra::{Condition, Step};
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted};
 
 pub(crate) use self::engine::Engine;
 pub(crate) use self::problem::Problem;
@@ -28,7 +28,7 @@ pub(crate) use self::ring::Integers;
 pub(crate) use self::verdict::{Verdict, verdict};
 
 /// Steps that end in `Absurd`, or `None` if the equations and inequations have a complex solution.
-pub fn refute(lines: &[Condition], budget: &Budget) -> Result<Option<Vec<Step>>, Stop> {
+pub fn refute(lines: &[Condition], budget: &Budget) -> Counted<Option<Vec<Step>>> {
     if let Some(line) = lines.iter().position(Condition::is_absurd) {
         return Ok(Some(vec![Step::Absurd(line)]));
     }

@@ -1,7 +1,7 @@
 //! The basis so far, and the critical pairs that Buchberger's criteria do not rule out (Gebauer and
 //! Möller, *On an installation of Buchberger's algorithm*, 1988).
 
-use minrank_work::{Budget, SCANS_PER_WORK, Stop};
+use minrank_work::{Budget, Counted, SCANS_PER_WORK};
 
 use super::monomials::Term;
 use super::ring::Ring;
@@ -27,7 +27,7 @@ impl Pairs {
         new: usize,
         store: &mut Store<R>,
         budget: &Budget,
-    ) -> Result<(), Stop> {
+    ) -> Counted<()> {
         budget.spend((2 * self.basis.len() + self.open.len() / 4) as u64)?;
         let Store { table, elements, .. } = store;
         let head = |element: usize| elements[element].terms[0];

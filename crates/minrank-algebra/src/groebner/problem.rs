@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 
 use minrank_exact::{Monomial, Poly};
 use minrank_proof::algebra::{Condition, Signs};
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted, Stop};
 
 use crate::sparse;
 
@@ -18,6 +18,7 @@ pub(super) struct Divisor {
     pub line: usize,
 }
 
+#[derive(Default)]
 pub(crate) struct Problem<'a> {
     pub(super) lines: &'a [Condition],
     /// The variable of the lines behind each of the engine's first variables.
@@ -36,17 +37,8 @@ pub(crate) struct Problem<'a> {
 
 impl<'a> Problem<'a> {
     /// No line may be absurd.
-    pub fn new(lines: &'a [Condition], budget: &Budget) -> Result<Self, Stop> {
-        let mut problem = Problem {
-            lines,
-            variables: Vec::new(),
-            units: Vec::new(),
-            equations: Vec::new(),
-            equation_lines: Vec::new(),
-            divisors: Vec::new(),
-            variable_divisors: BTreeMap::new(),
-            inverted: Vec::new(),
-        };
+    pub fn new(lines: &'a [Condition], budget: &Budget) -> Counted<Self> {
+        let mut problem = Problem { lines, ..Problem::default() };
         let is_read = |line: &Condition| line.signs == Signs::ZERO || line.signs.is_nonzero();
         for line in lines.iter().filter(|line| is_read(line)) {
             budget.spend(4 * line.poly.terms().len() as u64)?;

@@ -2,7 +2,7 @@
 
 use dashu_base::BitTest;
 use minrank_exact::Integer;
-use minrank_work::{Budget, SCANS_PER_WORK, Stop};
+use minrank_work::{Budget, Counted, SCANS_PER_WORK};
 
 use crate::metered::{cancelling, content, cost};
 use crate::modular::Prime;
@@ -18,7 +18,7 @@ pub(crate) trait Ring: Copy {
     /// Brings an entry of a row into normal form, and says whether it is nonzero.
     fn settle(self, entry: &mut Self::Value) -> bool;
     /// Scales a nonzero polynomial to the form in which it is stored.
-    fn normalize(self, values: &mut [Self::Value], budget: &Budget) -> Result<(), Stop>;
+    fn normalize(self, values: &mut [Self::Value], budget: &Budget) -> Counted<()>;
     /// Clears the entry of `row` in the first of a stored polynomial's columns.
     fn cancel(
         self,
@@ -26,7 +26,7 @@ pub(crate) trait Ring: Copy {
         columns: &[u32],
         values: &[Self::Value],
         budget: &Budget,
-    ) -> Result<Self::Note, Stop>;
+    ) -> Counted<Self::Note>;
     /// About how much memory a value takes.
     fn bytes(value: &Self::Value) -> usize;
 }
@@ -48,7 +48,7 @@ impl Ring for Prime {
         }
     }
 
-    fn normalize(self, values: &mut [u64], _: &Budget) -> Result<(), Stop> {
+    fn normalize(self, values: &mut [u64], _: &Budget) -> Counted<()> {
         let inverse = self.inverse(values[0]);
         values.iter_mut().for_each(|value| *value = self.times(*value, inverse));
         Ok(())
@@ -60,7 +60,7 @@ impl Ring for Prime {
         columns: &[u32],
         values: &[u64],
         budget: &Budget,
-    ) -> Result<(), Stop> {
+    ) -> Counted<()> {
         budget.spend((1 + columns.len() / SCANS_PER_WORK) as u64)?;
         let factor = self.0 - std::mem::take(&mut row[columns[0] as usize]);
         let square = self.0 * self.0;
@@ -98,7 +98,7 @@ impl Ring for Integers {
         !entry.is_zero()
     }
 
-    fn normalize(self, values: &mut [Integer], budget: &Budget) -> Result<(), Stop> {
+    fn normalize(self, values: &mut [Integer], budget: &Budget) -> Counted<()> {
         let content = content(Integer::ZERO, values, budget)?;
         if content.is_one() {
             return Ok(());
@@ -115,7 +115,7 @@ impl Ring for Integers {
         columns: &[u32],
         values: &[Integer],
         budget: &Budget,
-    ) -> Result<Cancellation, Stop> {
+    ) -> Counted<Cancellation> {
         let entry = std::mem::take(&mut row[columns[0] as usize]);
         budget.spend(cost(4, entry.bit_len(), values[0].bit_len()))?;
         let (scale, factor) = cancelling(&entry, &values[0]);

@@ -1,7 +1,7 @@
 //! Every polynomial that a computation has derived, with the identity that derived it.
 
 use minrank_exact::{Integer, Poly};
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted, Stop};
 
 use super::monomials::{ONE, Table, Term};
 use super::ring::{Integers, Ring};
@@ -52,11 +52,7 @@ impl<R: Ring> Store<R> {
     }
 
     /// The terms and values of a polynomial, in order.
-    pub fn import(
-        &mut self,
-        poly: &Poly,
-        budget: &Budget,
-    ) -> Result<(Vec<Term>, Vec<R::Value>), Stop> {
+    pub fn import(&mut self, poly: &Poly, budget: &Budget) -> Counted<(Vec<Term>, Vec<R::Value>)> {
         budget.spend(4 * poly.terms().len() as u64)?;
         if poly.degree() > Poly::MAX_DEGREE {
             return Err(Stop::Memory);
@@ -73,7 +69,7 @@ impl<R: Ring> Store<R> {
     }
 
     /// Stores a nonzero polynomial. A derived one is first divided by its nonzero variables.
-    pub fn push(&mut self, mut element: Element<R>, budget: &Budget) -> Result<usize, Stop> {
+    pub fn push(&mut self, mut element: Element<R>, budget: &Budget) -> Counted<usize> {
         budget.spend(element.terms.len() as u64)?;
         self.ring.normalize(&mut element.values, budget)?;
         if let Origin::Derived { steps, divisor, .. } = &mut element.origin {

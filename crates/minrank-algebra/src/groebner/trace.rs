@@ -11,7 +11,7 @@ use dashu_base::BitTest;
 use minrank_exact::{Integer, Monomial, Poly, gcd};
 use minrank_proof::algebra::{Step, product_fits};
 use minrank_proof::limits::{MAX_PAIRS, MAX_TERMS};
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted, Stop};
 
 use super::monomials::Term;
 use super::problem::Problem;
@@ -53,17 +53,9 @@ pub(super) fn write(
     store: &Store<Integers>,
     constant: usize,
     budget: &Budget,
-) -> Result<Vec<Step>, Stop> {
-    let mut writer = Writer {
-        problem,
-        store,
-        budget,
-        steps: Vec::new(),
-        lines: BTreeMap::new(),
-        divisor_lines: BTreeMap::new(),
-        terms: 0,
-        bytes: store.bytes(),
-    };
+) -> Counted<Vec<Step>> {
+    let ((steps, lines, divisor_lines, terms), bytes) = (Default::default(), store.bytes());
+    let mut writer = Writer { problem, store, budget, steps, lines, divisor_lines, terms, bytes };
     let needed = store.ancestors(&[constant]);
     for element in (0..needed.len()).filter(|&element| needed[element]) {
         writer.element(element)?;
@@ -95,7 +87,7 @@ impl Writer<'_> {
     }
 
     /// Some terms with 1/h for each t, times each h to its power in `degrees`.
-    fn cleared(&self, terms: Vec<(Term, Integer)>, degrees: &[usize]) -> Result<Poly, Stop> {
+    fn cleared(&self, terms: Vec<(Term, Integer)>, degrees: &[usize]) -> Counted<Poly> {
         self.budget.spend(4 * terms.len() as u64)?;
         let mut groups = BTreeMap::<&[u16], Vec<(Monomial, Integer)>>::new();
         for (term, value) in terms {
@@ -117,7 +109,7 @@ impl Writer<'_> {
         Ok(sum)
     }
 
-    fn element(&mut self, index: usize) -> Result<(), Stop> {
+    fn element(&mut self, index: usize) -> Counted<()> {
         let element = &self.store.elements[index];
         let degrees = self.degrees(element.terms.iter().copied());
         let terms = element.terms.iter().copied().zip(element.values.iter().cloned());
@@ -153,7 +145,7 @@ impl Writer<'_> {
         steps: &[(Multiple, Cancellation)],
         divisor: Term,
         degrees: &[usize],
-    ) -> Result<usize, Stop> {
+    ) -> Counted<usize> {
         let mut multipliers = BTreeMap::<usize, Vec<(Term, Integer)>>::new();
         let mut later = Integer::ONE;
         for (Multiple { times, element }, Cancellation { scale, factor }) in steps.iter().rev() {
@@ -196,18 +188,15 @@ impl Writer<'_> {
         &mut self,
         multipliers: BTreeMap<usize, Vec<(Term, Integer)>>,
         powers: &[usize],
-    ) -> Result<usize, Stop> {
+    ) -> Counted<usize> {
         let (mut parts, mut common) = (Vec::new(), Integer::ZERO);
         for (element, terms) in multipliers {
             let line = &self.lines[&element];
             let spare: Vec<usize> = powers.iter().zip(&line.degrees).map(|(a, b)| a - b).collect();
             let multiplier =
                 self.cleared(terms, &spare)?.times_term(&Monomial::one(), &line.content);
-            self.budget.spend(cost(
-                multiplier.terms().len(),
-                multiplier.bits(),
-                multiplier.bits(),
-            ))?;
+            let bits = multiplier.bits();
+            self.budget.spend(cost(multiplier.terms().len(), bits, bits))?;
             common = gcd(&common, &multiplier.content());
             parts.extend((!multiplier.is_zero()).then_some((multiplier, line)));
         }

@@ -7,7 +7,7 @@
 
 use fastrand::Rng;
 use minrank_exact::Poly;
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted};
 
 use super::engine::Engine;
 use super::problem::Problem;
@@ -22,7 +22,7 @@ pub(crate) enum Verdict {
 }
 
 /// The seed chooses which variables are fixed, and to what.
-pub(crate) fn verdict(problem: &Problem, seed: u64, budget: &Budget) -> Result<Verdict, Stop> {
+pub(crate) fn verdict(problem: &Problem, seed: u64, budget: &Budget) -> Counted<Verdict> {
     budget.poll()?;
     let mut rng = Rng::with_seed(seed);
     let mut variables: Vec<usize> = (0..problem.units.len()).collect();
@@ -59,7 +59,7 @@ fn slice(
     variables: &[usize],
     rng: &mut Rng,
     budget: &Budget,
-) -> Result<Engine<Prime>, Stop> {
+) -> Counted<Engine<Prime>> {
     let (prime, units) = (search.store.ring, search.store.units.clone());
     let mut failures: i64 = 0;
     loop {

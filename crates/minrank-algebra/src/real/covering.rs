@@ -10,7 +10,7 @@ use std::cmp::Ordering;
 use dashu_base::UnsignedAbs;
 use minrank_exact::{Poly, Rational, rational_sign};
 use minrank_proof::algebra::{Condition, Signs};
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted};
 
 use super::line::{Line, Span, Value};
 use super::projection::{Id, Projection};
@@ -41,7 +41,7 @@ pub(super) struct Covering {
 
 impl Covering {
     /// No condition may be constant.
-    pub fn new(conditions: &[Condition], variables: usize, budget: &Budget) -> Result<Self, Stop> {
+    pub fn new(conditions: &[Condition], variables: usize, budget: &Budget) -> Counted<Self> {
         let mut projection = Projection::default();
         let mut conditions = conditions.to_vec();
         // A factor that must not vanish may be known to do so at an earlier level.
@@ -83,7 +83,7 @@ impl Covering {
         base: &Sample,
         wishes: Option<&[Rational]>,
         budget: &Budget,
-    ) -> Result<Outcome, Stop> {
+    ) -> Counted<Outcome> {
         let level = base.values.len();
         let Some(constraints) = self.levels.get(level) else {
             return Ok(Outcome::Solution(base.clone()));
@@ -124,7 +124,7 @@ impl Constraint {
         line: &mut Line,
         projection: &mut Projection,
         budget: &Budget,
-    ) -> Result<Vec<Exclusion>, Stop> {
+    ) -> Counted<Vec<Exclusion>> {
         let fiber = line.base.fiber(&self.coefficients, budget)?;
         let exclusion = |span, cause| Exclusion {
             span,
@@ -170,7 +170,7 @@ impl Constraint {
 }
 
 /// The cells that nothing excludes.
-fn open_cells(line: &Line, exclusions: &[Exclusion], budget: &Budget) -> Result<Vec<usize>, Stop> {
+fn open_cells(line: &Line, exclusions: &[Exclusion], budget: &Budget) -> Counted<Vec<usize>> {
     budget.spend((line.cell_count() + exclusions.len()) as u64)?;
     let mut open = vec![true; line.cell_count()];
     for exclusion in exclusions {
@@ -186,7 +186,7 @@ fn pick(
     cells: &[usize],
     wish: Option<&Rational>,
     budget: &Budget,
-) -> Result<Option<Value>, Stop> {
+) -> Counted<Option<Value>> {
     if let Some(wish) = wish.cloned().map(Value::Rational)
         && cells.contains(&line.locate(&wish, budget)?)
     {

@@ -7,7 +7,7 @@ use std::collections::HashMap;
 use std::ops::RangeInclusive;
 
 use minrank_exact::Rational;
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted};
 
 use super::projection::{Id, Projection};
 use super::sample::{Fiber, Sample};
@@ -59,7 +59,7 @@ impl<'a> Line<'a> {
     }
 
     /// Cuts the line at the roots of a polynomial of its level.
-    pub fn cut(&mut self, id: Id, projection: &Projection, budget: &Budget) -> Result<(), Stop> {
+    pub fn cut(&mut self, id: Id, projection: &Projection, budget: &Budget) -> Counted<()> {
         if self.fibers.contains_key(&id) {
             return Ok(());
         }
@@ -122,7 +122,7 @@ impl<'a> Line<'a> {
     }
 
     /// The cell in which a value lies.
-    pub fn locate(&self, value: &Value, budget: &Budget) -> Result<usize, Stop> {
+    pub fn locate(&self, value: &Value, budget: &Budget) -> Counted<usize> {
         let value = match value {
             Value::Root(root) => return Ok(self.cell(*root)),
             Value::Rational(value) => value,
@@ -152,7 +152,7 @@ impl<'a> Line<'a> {
     }
 
     /// The simplest rational in the open interval from the first to the last of some even cells.
-    pub fn inside(&self, cells: RangeInclusive<usize>, budget: &Budget) -> Result<Rational, Stop> {
+    pub fn inside(&self, cells: RangeInclusive<usize>, budget: &Budget) -> Counted<Rational> {
         let low = (cells.start() / 2).checked_sub(1).map(|place| &self.sorted[place]);
         simplest_between(low, self.sorted.get(cells.end() / 2), budget)
     }
@@ -163,7 +163,7 @@ impl<'a> Line<'a> {
     }
 
     /// The sample point with one more coordinate.
-    pub fn lift(&self, value: &Value, budget: &Budget) -> Result<Sample, Stop> {
+    pub fn lift(&self, value: &Value, budget: &Budget) -> Counted<Sample> {
         match *value {
             Value::Rational(ref value) => Ok(self.base.with_rational(value)),
             Value::Root(root) => {

@@ -14,7 +14,7 @@ mod sample;
 
 use minrank_exact::{Rational, Univariate};
 use minrank_proof::algebra::{Condition, Signs, System};
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted, Stop};
 
 use self::covering::{Covering, Outcome};
 use self::sample::Sample;
@@ -33,7 +33,7 @@ const MAX_LEVELS: usize = 500;
 ///
 /// The point is rational, with small numbers, if a short search finds such a one. A variable that
 /// occurs in no condition is 0.
-pub fn solve(system: &System, budget: &Budget) -> Result<Option<Point>, Stop> {
+pub fn solve(system: &System, budget: &Budget) -> Counted<Option<Point>> {
     budget.poll()?;
     if system.conditions.iter().any(Condition::is_absurd) {
         return Ok(None);
@@ -87,7 +87,7 @@ impl Search {
         conditions: &[Condition],
         wishes: Option<&[Rational]>,
         budget: &Budget,
-    ) -> Result<Outcome, Stop> {
+    ) -> Counted<Outcome> {
         let covering = match &mut self.covering {
             Some(covering) => covering,
             empty => {
@@ -104,7 +104,7 @@ impl Search {
         sample: Sample,
         conditions: &[Condition],
         budget: &Budget,
-    ) -> Result<Sample, Stop> {
+    ) -> Counted<Sample> {
         if sample.is_rational() {
             return Ok(sample);
         }
@@ -132,7 +132,7 @@ impl Search {
         conditions: &[Condition],
         variables: usize,
         budget: &Budget,
-    ) -> Result<Point, Stop> {
+    ) -> Counted<Point> {
         for condition in order::renamed(conditions, &self.order) {
             let sign = sample.sign(&condition.poly, budget)?;
             assert!(condition.signs.allows(sign), "the sample is a solution");

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 
 use minrank_exact::Monomial;
 use minrank_proof::algebra::{Condition, Signs};
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted};
 
 use crate::sparse;
 
@@ -51,10 +51,7 @@ fn fewest_conditions(open: &[Occurrence], all: &[Occurrence]) -> [usize; 4] {
 }
 
 /// A few distinct orders of the variables that occur, the most promising first.
-pub(super) fn candidates(
-    conditions: &[Condition],
-    budget: &Budget,
-) -> Result<Vec<Vec<usize>>, Stop> {
+pub(super) fn candidates(conditions: &[Condition], budget: &Budget) -> Counted<Vec<Vec<usize>>> {
     let mut occurrences = BTreeMap::<usize, Vec<Occurrence>>::new();
     for (condition, Condition { poly, signs }) in conditions.iter().enumerate() {
         for variable in poly.variables() {

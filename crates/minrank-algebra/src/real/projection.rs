@@ -7,7 +7,7 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 use minrank_exact::Poly;
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted};
 
 use crate::gcd::gcd_of_all;
 use crate::metered::{bytes, quotient};
@@ -51,7 +51,7 @@ impl Projection {
     }
 
     /// Stored polynomials with the same irreducible factors as `poly`; none for a constant.
-    pub fn factors(&mut self, poly: &Poly, budget: &Budget) -> Result<Factors, Stop> {
+    pub fn factors(&mut self, poly: &Poly, budget: &Budget) -> Counted<Factors> {
         budget.spend(1 + 2 * poly.terms().len() as u64)?;
         let Some(&level) = poly.variables().last() else {
             return Ok(Factors::default());
@@ -88,7 +88,7 @@ impl Projection {
         stored
     }
 
-    pub fn discriminant(&mut self, id: Id, budget: &Budget) -> Result<Factors, Stop> {
+    pub fn discriminant(&mut self, id: Id, budget: &Budget) -> Counted<Factors> {
         if let Some(known) = self.resultants.get(&(id, id)) {
             return Ok(known.clone());
         }
@@ -106,7 +106,7 @@ impl Projection {
 
     /// The resultant of two polynomials of one level. If they share a factor, it is that of each
     /// with the other's cofactor.
-    pub fn resultant(&mut self, a: Id, b: Id, budget: &Budget) -> Result<Factors, Stop> {
+    pub fn resultant(&mut self, a: Id, b: Id, budget: &Budget) -> Counted<Factors> {
         if a == b {
             return Ok(Factors::default());
         }
@@ -136,7 +136,7 @@ impl Projection {
     }
 
     /// The factors of all first partial derivatives.
-    pub fn gradient(&mut self, id: Id, budget: &Budget) -> Result<Vec<Id>, Stop> {
+    pub fn gradient(&mut self, id: Id, budget: &Budget) -> Counted<Vec<Id>> {
         let (entry, mut all) = (self.entry(id), Vec::new());
         for variable in entry.poly.variables() {
             all.extend_from_slice(
@@ -149,7 +149,7 @@ impl Projection {
 
 /// The irreducible factors of a polynomial in one variable. For any other, two proper factors, or
 /// none if it is squarefree and each of its factors has every variable.
-fn split(poly: &Poly, budget: &Budget) -> Result<Vec<Poly>, Stop> {
+fn split(poly: &Poly, budget: &Budget) -> Counted<Vec<Poly>> {
     let variables = poly.variables();
     if let [variable] = variables[..] {
         return factor_sparse(poly, variable, budget);

@@ -17,7 +17,7 @@
 
 use std::collections::BTreeSet;
 
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted};
 
 use super::line::{Line, Section, Span, Value};
 use super::projection::{Id, Projection};
@@ -53,7 +53,7 @@ impl Exclusion {
         line: &mut Line,
         projection: &mut Projection,
         budget: &Budget,
-    ) -> Result<Self, Stop> {
+    ) -> Counted<Self> {
         let mut pending: Vec<Id> = seen.iter().copied().collect();
         let (mut polys, mut earlier) = (Vec::new(), Vec::new());
         while let Some(id) = pending.pop() {
@@ -85,7 +85,7 @@ pub(super) fn explain(
     line: &Line,
     projection: &mut Projection,
     budget: &Budget,
-) -> Result<Reason, Stop> {
+) -> Counted<Reason> {
     let containing = |cell: usize| {
         let each = exclusions.iter();
         each.filter(move |exclusion| line.cells(exclusion.span).contains(&cell))
@@ -131,7 +131,7 @@ struct Builder<'a> {
 
 impl Builder<'_> {
     /// Keeps the roots of a polynomial as they are, by fact 1.
-    fn delineate(&mut self, id: Id) -> Result<(), Stop> {
+    fn delineate(&mut self, id: Id) -> Counted<()> {
         let degree = self.line.degree(id).unwrap_or(0);
         for coefficient in &self.projection.entry(id).coefficients[degree..] {
             let factors = self.projection.factors(coefficient, self.budget)?;
@@ -145,14 +145,14 @@ impl Builder<'_> {
     }
 
     /// Keeps the relative positions of the roots of two polynomials, by fact 2 or 3.
-    fn order(&mut self, a: Id, b: Id) -> Result<(), Stop> {
+    fn order(&mut self, a: Id, b: Id) -> Counted<()> {
         let resultant = self.projection.resultant(a, b, self.budget)?;
         self.reason.extend(resultant.iter());
         Ok(())
     }
 
     /// Keeps an exclusion true: its ends stay apart, and no other root comes between them.
-    fn keep(&mut self, exclusion: &Exclusion) -> Result<(), Stop> {
+    fn keep(&mut self, exclusion: &Exclusion) -> Counted<()> {
         self.reason.extend(&exclusion.earlier);
         let (line, [low, high]) = (self.line, exclusion.span.ends());
         if let (Some(low), Some(high)) = (low, high) {
@@ -170,7 +170,7 @@ impl Builder<'_> {
     }
 
     /// Keeps a root of a delineated polynomial excluded.
-    fn keep_inside(&mut self, section: Section, exclusion: &Exclusion) -> Result<(), Stop> {
+    fn keep_inside(&mut self, section: Section, exclusion: &Exclusion) -> Counted<()> {
         let others = if exclusion.cause == Cause::Orders {
             self.keep(exclusion)?;
             exclusion.span.ends().iter().flatten().map(|end| end.poly).collect()

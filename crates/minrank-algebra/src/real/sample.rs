@@ -11,7 +11,7 @@ use std::rc::Rc;
 
 use dashu_base::BitTest;
 use minrank_exact::{Integer, NumberField, Poly, Rational, gcd, integer_sign};
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted};
 
 use crate::extension::{Element, Extension};
 use crate::metered::{cost, multiply, pseudo_remainder};
@@ -38,7 +38,7 @@ impl RealField {
 
     /// The sign of a polynomial in the generator whose degree is below the field's. Its value is
     /// enclosed ever more tightly, until both ends agree.
-    fn sign(&self, poly: &[Integer], budget: &Budget) -> Result<Ordering, Stop> {
+    fn sign(&self, poly: &[Integer], budget: &Budget) -> Counted<Ordering> {
         if poly.len() <= 1 {
             return Ok(poly.first().map_or(Ordering::Equal, integer_sign));
         }
@@ -68,7 +68,7 @@ impl RealField {
     }
 
     /// The same field in the checker's terms, with simple ends to its interval.
-    pub fn to_number_field(&self, budget: &Budget) -> Result<NumberField, Stop> {
+    pub fn to_number_field(&self, budget: &Budget) -> Counted<NumberField> {
         let mut generator = self.generator.borrow().clone();
         if generator.degree() == 1 {
             return Ok(NumberField::rationals());
@@ -136,19 +136,19 @@ impl Sample {
     }
 
     /// The sign of a polynomial in the coordinates so far.
-    pub fn sign(&self, poly: &Poly, budget: &Budget) -> Result<Ordering, Stop> {
+    pub fn sign(&self, poly: &Poly, budget: &Budget) -> Counted<Ordering> {
         let value = self.field.arithmetic.evaluate(poly, &self.values, budget)?;
         self.field.sign(&value.numerator, budget)
     }
 
     /// Puts this point into the coefficients of a polynomial in the next coordinate.
-    pub fn fiber(&self, coefficients: &[Poly], budget: &Budget) -> Result<Fiber, Stop> {
+    pub fn fiber(&self, coefficients: &[Poly], budget: &Budget) -> Counted<Fiber> {
         let value = |poly| self.field.arithmetic.evaluate(poly, &self.values, budget);
         let values = coefficients.iter().map(value);
         Ok(Fiber::new(values.collect::<Result<_, _>>()?))
     }
 
-    pub fn sign_at(&self, fiber: &Fiber, at: &Rational, budget: &Budget) -> Result<Ordering, Stop> {
+    pub fn sign_at(&self, fiber: &Fiber, at: &Rational, budget: &Budget) -> Counted<Ordering> {
         let (mut sum, mut scale) = (Vec::new(), Integer::ONE);
         for coefficient in fiber.0.iter().rev() {
             dense::combine(&mut sum, at.numerator(), &scale, 0, coefficient, budget)?;
@@ -158,7 +158,7 @@ impl Sample {
     }
 
     /// The distinct real roots of a fiber; none if it vanishes identically.
-    pub fn roots(&self, fiber: &Fiber, budget: &Budget) -> Result<Vec<RealRoot>, Stop> {
+    pub fn roots(&self, fiber: &Fiber, budget: &Budget) -> Counted<Vec<RealRoot>> {
         if fiber.0.len() <= 1 {
             return Ok(Vec::new());
         }
@@ -194,7 +194,7 @@ impl Sample {
     }
 
     /// The greatest common divisor of a fiber, of degree at least 2, and its derivative.
-    fn repeated_part(&self, fiber: &Fiber, budget: &Budget) -> Result<Fiber, Stop> {
+    fn repeated_part(&self, fiber: &Fiber, budget: &Budget) -> Counted<Fiber> {
         let coefficients = fiber.coefficients();
         let chain = chain(&coefficients, &derivative(&coefficients), budget)?;
         let reduce = |poly: &Poly| self.field.arithmetic.element(dense::from_sparse(poly), budget);
@@ -213,12 +213,7 @@ impl Sample {
     }
 
     /// This point with a root of a fiber as its next coordinate.
-    pub fn with_root(
-        &self,
-        root: &RealRoot,
-        fiber: &Fiber,
-        budget: &Budget,
-    ) -> Result<Sample, Stop> {
+    pub fn with_root(&self, root: &RealRoot, fiber: &Fiber, budget: &Budget) -> Counted<Sample> {
         if let Some(value) = root.as_rational() {
             return Ok(self.with_rational(value));
         }
@@ -256,7 +251,7 @@ impl Sample {
         fiber: &Fiber,
         shift: i64,
         budget: &Budget,
-    ) -> Result<Option<(RealField, Element)>, Stop> {
+    ) -> Counted<Option<(RealField, Element)>> {
         if self.is_rational() {
             return Ok(Some((RealField::new(root.clone()), Element::rational(&Rational::ZERO))));
         }
@@ -295,7 +290,7 @@ impl Sample {
         shift: i64,
         poly: &Poly,
         budget: &Budget,
-    ) -> Result<RealRoot, Stop> {
+    ) -> Counted<RealRoot> {
         let mut candidates = real_roots(&[dense::univariate(poly)], budget)?;
         let mut generator = self.field.generator.borrow_mut();
         while candidates.len() > 1 {

@@ -12,7 +12,7 @@ use std::str::FromStr;
 use std::sync::Arc;
 
 use minrank_proof::algebra::{Domain, System};
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted, Stop};
 
 use crate::export::smt_lib;
 use crate::{Point, real};
@@ -154,7 +154,7 @@ pub struct Consultant {
 
 impl Consultant {
     /// A solution or the lack of one, if the solver can tell.
-    pub fn ask(&self, system: &System, budget: &Budget) -> Result<Option<Option<Point>>, Stop> {
+    pub fn ask(&self, system: &System, budget: &Budget) -> Counted<Option<Option<Point>>> {
         match self.solver.solve(system, budget) {
             Ok(Answer::Unsat) => Ok(Some(None)),
             Ok(Answer::Sat(point)) => Ok(point.map(Some)),
@@ -175,7 +175,7 @@ impl fmt::Debug for Consultant {
 }
 
 /// A solution that agrees with the model in every value that can be read.
-fn recover(system: &System, model: &str, budget: &Budget) -> Result<Option<Point>, Stop> {
+fn recover(system: &System, model: &str, budget: &Budget) -> Counted<Option<Point>> {
     let point = budget.attempt(RECOVERY_WORK, |budget| {
         let mut pinned = system.clone();
         pinned.conditions.extend(model::conditions(model, system.variables, budget)?);

@@ -4,6 +4,7 @@
 
 use minrank_exact::{Integer, MAX_DIGITS, Poly, Rational, Univariate, parse_rational};
 use minrank_proof::algebra::{Condition, Signs};
+use minrank_work::{Budget, Counted};
 
 use crate::univariate::{dense, real_roots};
 
@@ -17,7 +18,6 @@ enum Expression<'a> {
 }
 
 use Expression::{Atom, List};
-use minrank_work::{Budget, Stop};
 
 /// The first list in a text.
 fn parse(text: &str) -> Option<Vec<Expression<'_>>> {
@@ -82,7 +82,7 @@ fn offset(variable: usize, value: &Rational) -> Poly {
 }
 
 /// Conditions that say that a variable has a value: a rational, or z3's k-th real root.
-fn pin(variable: usize, value: &Expression, budget: &Budget) -> Result<Vec<Condition>, Stop> {
+fn pin(variable: usize, value: &Expression, budget: &Budget) -> Counted<Vec<Condition>> {
     if let Some(constant) = polynomial(value).filter(|poly| poly.degree() == 0) {
         let value = constant.evaluate(&Rational::ZERO);
         return Ok(vec![Condition::new(offset(variable, &value), Signs::ZERO)]);
@@ -108,7 +108,7 @@ pub(super) fn conditions(
     reply: &str,
     variables: usize,
     budget: &Budget,
-) -> Result<Vec<Condition>, Stop> {
+) -> Counted<Vec<Condition>> {
     let mut conditions = Vec::new();
     for entry in parse(reply).unwrap_or_default() {
         if let List(pair) = entry

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 
 use dashu_base::BitTest;
 use minrank_exact::{Integer, Monomial, Poly, Rational, Univariate, integer_sign};
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted};
 
 use crate::metered::cost;
 use crate::sparse::trimmed;
@@ -56,11 +56,7 @@ pub(crate) fn derivative(poly: &[Integer]) -> Vec<Integer> {
     terms.map(|(exponent, value)| value * exponent).collect()
 }
 
-pub(crate) fn multiply(
-    a: &[Integer],
-    b: &[Integer],
-    budget: &Budget,
-) -> Result<Vec<Integer>, Stop> {
+pub(crate) fn multiply(a: &[Integer], b: &[Integer], budget: &Budget) -> Counted<Vec<Integer>> {
     let mut product = vec![Integer::ZERO; a.len() + b.len()];
     let row = cost(b.len(), bits(a), bits(b));
     for (shift, x) in a.iter().enumerate() {
@@ -73,11 +69,7 @@ pub(crate) fn multiply(
 }
 
 /// The sign of the value at a point.
-pub(crate) fn sign_at(
-    poly: &[Integer],
-    point: &Rational,
-    budget: &Budget,
-) -> Result<Ordering, Stop> {
+pub(crate) fn sign_at(poly: &[Integer], point: &Rational, budget: &Budget) -> Counted<Ordering> {
     let size = point.numerator().bit_len() + point.denominator().bit_len();
     budget.spend(cost(2 * poly.len(), bits(poly) + poly.len() * size / 2, size))?;
     let (mut sum, mut scale) = (Integer::ZERO, Integer::ONE);
@@ -96,7 +88,7 @@ pub(crate) fn combine(
     shift: usize,
     b: &[Integer],
     budget: &Budget,
-) -> Result<(), Stop> {
+) -> Counted<()> {
     budget.spend(
         2 + cost(a.len(), bits(a), scale.bit_len()) + cost(b.len(), bits(b), factor.bit_len()),
     )?;

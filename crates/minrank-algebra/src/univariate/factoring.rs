@@ -7,7 +7,7 @@
 
 use dashu_base::BitTest;
 use minrank_exact::{Integer, Poly, Univariate};
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted};
 
 use super::{dense, hensel, splitting};
 use crate::metered::{cost, divide, quotient};
@@ -19,7 +19,7 @@ const PRIMES_TRIED: usize = 5;
 
 /// The distinct irreducible factors with their multiplicities, by increasing degree. Each has
 /// coprime integer coefficients, the leading one positive. A constant, even 0, has no factor.
-pub fn factor(poly: &Univariate, budget: &Budget) -> Result<Vec<(Univariate, usize)>, Stop> {
+pub fn factor(poly: &Univariate, budget: &Budget) -> Counted<Vec<(Univariate, usize)>> {
     let mut whole = dense::integral(poly, 0).normalized();
     let mut factors = Vec::new();
     if whole.degree() == 0 {
@@ -40,11 +40,7 @@ pub fn factor(poly: &Univariate, budget: &Budget) -> Result<Vec<(Univariate, usi
 }
 
 /// The factors that [`factor`] gives for a sparse polynomial in this variable alone.
-pub(crate) fn factor_sparse(
-    poly: &Poly,
-    variable: usize,
-    budget: &Budget,
-) -> Result<Vec<Poly>, Stop> {
+pub(crate) fn factor_sparse(poly: &Poly, variable: usize, budget: &Budget) -> Counted<Vec<Poly>> {
     let factors = factor(&dense::univariate(poly), budget)?;
     Ok(factors.iter().map(|(part, _)| dense::integral(part, variable)).collect())
 }
@@ -58,7 +54,7 @@ struct Survey {
 }
 
 /// `None` if the degrees of the modular factors prove the polynomial irreducible.
-fn survey(poly: &[Integer], budget: &Budget) -> Result<Option<Survey>, Stop> {
+fn survey(poly: &[Integer], budget: &Budget) -> Counted<Option<Survey>> {
     let derivative = dense::derivative(poly);
     let (mut degrees, mut tried) = (vec![true; poly.len()], Vec::new());
     for prime in Prime::among(3..) {
@@ -92,7 +88,7 @@ fn survey(poly: &[Integer], budget: &Budget) -> Result<Option<Survey>, Stop> {
     Ok(best.map(|(_, prime, groups)| Survey { prime, groups, degrees }))
 }
 
-fn factor_squarefree(mut rest: Poly, budget: &Budget) -> Result<Vec<Poly>, Stop> {
+fn factor_squarefree(mut rest: Poly, budget: &Budget) -> Counted<Vec<Poly>> {
     let poly = dense::from_sparse(&rest);
     let Some(Survey { prime, groups, degrees }) = survey(&poly, budget)? else {
         return Ok(vec![rest]);
@@ -132,7 +128,7 @@ fn combine(
     chosen: &[&[Integer]],
     modulus: &Integer,
     budget: &Budget,
-) -> Result<Option<Poly>, Stop> {
+) -> Counted<Option<Poly>> {
     budget.spend(cost(2 * chosen.len(), modulus.bit_len(), modulus.bit_len()))?;
     let balanced = |value: Integer| if &value * 2u8 > *modulus { value - modulus } else { value };
     let (head, lowest) = (&poly.terms()[0].1, &poly.terms()[poly.terms().len() - 1].1);

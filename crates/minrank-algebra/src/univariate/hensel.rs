@@ -5,7 +5,7 @@
 
 use dashu_base::{BitTest, RemEuclid};
 use minrank_exact::Integer;
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted};
 
 use super::dense::multiply;
 use crate::metered::cost;
@@ -20,7 +20,7 @@ pub(super) fn lift(
     prime: Prime,
     modulus: &Integer,
     budget: &Budget,
-) -> Result<Vec<Vec<Integer>>, Stop> {
+) -> Counted<Vec<Vec<Integer>>> {
     let head = &poly[poly.len() - 1];
     let mut inverse = Integer::from(prime.inverse(prime.residue(head)));
     for level in levels(prime, modulus) {
@@ -61,7 +61,7 @@ fn lift_pair(
     prime: Prime,
     modulus: &Integer,
     budget: &Budget,
-) -> Result<[Vec<Integer>; 2], Stop> {
+) -> Counted<[Vec<Integer>; 2]> {
     let widen = |image: &Image| -> Vec<Integer> { image.iter().map(|&c| c.into()).collect() };
     // The inverse of h modulo g, which Newton's iteration keeps as precise as they are.
     let mut inverse = widen(&prime.inverse_modulo(h, g, budget)?);
@@ -97,7 +97,7 @@ fn div_rem(
     divisor: &[Integer],
     modulus: &Integer,
     budget: &Budget,
-) -> Result<(Vec<Integer>, Vec<Integer>), Stop> {
+) -> Counted<(Vec<Integer>, Vec<Integer>)> {
     let tail = &divisor[..divisor.len() - 1];
     let mut quotient = vec![Integer::ZERO; rest.len().saturating_sub(tail.len())];
     for shift in (0..quotient.len()).rev() {

@@ -8,9 +8,10 @@ use std::cmp::Ordering;
 use std::rc::Rc;
 
 use dashu_base::BitTest;
+use itertools::Itertools;
 use minrank_exact::{Integer, Rational, Univariate, integer_sign};
 use minrank_proof::algebra::Condition;
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted};
 
 use super::{dense, factor};
 use crate::metered::cost;
@@ -51,7 +52,7 @@ impl RealRoot {
     }
 
     /// Halves the interval.
-    pub fn refine(&mut self, budget: &Budget) -> Result<(), Stop> {
+    pub fn refine(&mut self, budget: &Budget) -> Counted<()> {
         if self.as_rational().is_none() {
             let middle = (&self.low + &self.high) / Rational::from(2);
             if dense::sign_at(&self.minpoly, &middle, budget)? == self.sign_at_low {
@@ -64,7 +65,7 @@ impl RealRoot {
     }
 
     /// How this number compares with a rational.
-    pub(crate) fn compare_to(&self, value: &Rational, budget: &Budget) -> Result<Ordering, Stop> {
+    pub(crate) fn compare_to(&self, value: &Rational, budget: &Budget) -> Counted<Ordering> {
         if self.as_rational().is_some() || *value < self.low || self.high < *value {
             return Ok(self.low.cmp(value));
         }
@@ -73,7 +74,7 @@ impl RealRoot {
     }
 
     /// Compares two numbers. If they differ, their intervals end up disjoint.
-    fn compare(&mut self, other: &mut Self, budget: &Budget) -> Result<Ordering, Stop> {
+    fn compare(&mut self, other: &mut Self, budget: &Budget) -> Counted<Ordering> {
         budget.spend(4)?;
         if self.minpoly == other.minpoly
             && self.compare_to(&other.low, budget)?.is_ge()
@@ -97,7 +98,7 @@ impl RealRoot {
         &mut self,
         sorted: &mut [Self],
         budget: &Budget,
-    ) -> Result<Result<usize, usize>, Stop> {
+    ) -> Counted<Result<usize, usize>> {
         let (mut start, mut end) = (0, sorted.len());
         while start < end {
             let middle = start.midpoint(end);
@@ -116,7 +117,7 @@ impl RealRoot {
     }
 
     /// The real roots of a polynomial that [`factor`] gave, in no particular order.
-    pub(crate) fn all_of(irreducible: &Univariate, budget: &Budget) -> Result<Vec<Self>, Stop> {
+    pub(crate) fn all_of(irreducible: &Univariate, budget: &Budget) -> Counted<Vec<Self>> {
         if let [constant, head] = irreducible.coefficients() {
             return Ok(vec![RealRoot::rational(-constant / head)]);
         }
@@ -126,12 +127,8 @@ impl RealRoot {
         let negative = positive_roots(&mirrored, budget)?.into_iter();
         let intervals = negative.map(|(low, high)| (-high, -low));
         let root = |(low, high)| {
-            Ok(RealRoot {
-                sign_at_low: dense::sign_at(&minpoly, &low, budget)?,
-                minpoly: minpoly.clone(),
-                low,
-                high,
-            })
+            let sign_at_low = dense::sign_at(&minpoly, &low, budget)?;
+            Ok(RealRoot { minpoly: minpoly.clone(), low, high, sign_at_low })
         };
         let positive = positive_roots(&minpoly, budget)?;
         intervals.chain(positive).map(root).collect()
@@ -139,7 +136,7 @@ impl RealRoot {
 }
 
 /// Isolates the positive roots of a squarefree polynomial with no rational root.
-fn positive_roots(poly: &[Integer], budget: &Budget) -> Result<Vec<(Rational, Rational)>, Stop> {
+fn positive_roots(poly: &[Integer], budget: &Budget) -> Counted<Vec<(Rational, Rational)>> {
     // No root exceeds twice the largest k-th root of a ratio |a(n - k) / a(n)| (Fujiwara, 1916).
     let degree = poly.len() - 1;
     let excess = |k: usize| (poly[degree - k].bit_len() + 2).saturating_sub(poly[degree].bit_len());
@@ -151,11 +148,10 @@ fn positive_roots(poly: &[Integer], budget: &Budget) -> Result<Vec<(Rational, Ra
     while let Some((poly, low, high)) = pending.pop() {
         budget.hold(pending.len() * poly.len() * dense::bits(&poly) / 8)?;
         let test = shifted(poly.iter().rev().cloned().collect(), budget)?;
-        let mut signs: Vec<_> = test.iter().map(integer_sign).filter(|s| s.is_ne()).collect();
-        signs.dedup();
-        if signs.len() == 2 {
+        let signs = test.iter().map(integer_sign).filter(|s| s.is_ne()).dedup().count();
+        if signs == 2 {
             intervals.push((low, high));
-        } else if signs.len() > 2 {
+        } else if signs > 2 {
             let middle = (&low + &high) / Rational::from(2);
             let halved = poly.into_iter().enumerate().map(|(i, c)| c << (degree - i));
             let left: Vec<Integer> = halved.collect();
@@ -167,7 +163,7 @@ fn positive_roots(poly: &[Integer], budget: &Budget) -> Result<Vec<(Rational, Ra
 }
 
 /// f(x + 1).
-fn shifted(mut poly: Vec<Integer>, budget: &Budget) -> Result<Vec<Integer>, Stop> {
+fn shifted(mut poly: Vec<Integer>, budget: &Budget) -> Counted<Vec<Integer>> {
     let bits = dense::bits(&poly);
     for done in 1..poly.len() {
         budget.spend(cost(poly.len() - done, bits, 1))?;
@@ -181,7 +177,7 @@ fn shifted(mut poly: Vec<Integer>, budget: &Budget) -> Result<Vec<Integer>, Stop
 
 /// The distinct real roots of some polynomials, in increasing order and with disjoint intervals.
 /// The zero polynomial adds none.
-pub fn real_roots(polys: &[Univariate], budget: &Budget) -> Result<Vec<RealRoot>, Stop> {
+pub fn real_roots(polys: &[Univariate], budget: &Budget) -> Counted<Vec<RealRoot>> {
     let mut roots: Vec<RealRoot> = Vec::new();
     for poly in polys {
         for (irreducible, _) in factor(poly, budget)? {
@@ -201,9 +197,9 @@ pub(crate) fn simplest_between(
     low: Option<&RealRoot>,
     high: Option<&RealRoot>,
     budget: &Budget,
-) -> Result<Rational, Stop> {
+) -> Counted<Rational> {
     // Where a rational lies with respect to the open interval.
-    let side = |value: &Rational| -> Result<Ordering, Stop> {
+    let side = |value: &Rational| -> Counted<Ordering> {
         budget.spend(1)?;
         if let Some(low) = low
             && low.compare_to(value, budget)?.is_ge()
@@ -249,10 +245,7 @@ pub(crate) fn simplest_between(
 /// # Panics
 ///
 /// If a condition has more than one variable.
-pub fn separating_points(
-    conditions: &[&Condition],
-    budget: &Budget,
-) -> Result<Vec<Rational>, Stop> {
+pub fn separating_points(conditions: &[&Condition], budget: &Budget) -> Counted<Vec<Rational>> {
     let univariate = |condition: &&Condition| {
         assert!(condition.poly.variables().len() <= 1, "a condition has several variables");
         dense::univariate(&condition.poly)

@@ -4,7 +4,7 @@
 //! factors by degree. Modulo each factor of degree d, a random polynomial to the power
 //! (p^d - 1)/2 is 1 about half the time, which separates them (Cantor and Zassenhaus, 1981).
 
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted};
 
 use crate::modular::{Image, Prime};
 
@@ -13,7 +13,7 @@ pub(super) fn by_degree(
     prime: Prime,
     poly: &[u64],
     budget: &Budget,
-) -> Result<Vec<(usize, Image)>, Stop> {
+) -> Counted<Vec<(usize, Image)>> {
     let (mut rest, mut power, mut groups) = (poly.to_vec(), vec![0, 1], Vec::new());
     let mut degree = 1;
     while 2 * degree < rest.len() {
@@ -36,7 +36,7 @@ pub(super) fn irreducibles(
     prime: Prime,
     mut groups: Vec<(usize, Image)>,
     budget: &Budget,
-) -> Result<Vec<Image>, Stop> {
+) -> Counted<Vec<Image>> {
     let (mut rng, mut factors) = (fastrand::Rng::with_seed(0), Vec::new());
     while let Some((degree, group)) = groups.pop() {
         if group.len() == degree + 1 {

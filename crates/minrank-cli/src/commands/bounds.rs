@@ -2,12 +2,13 @@
 
 use clap::Args;
 use clap::builder::PossibleValuesParser;
+use itertools::Itertools;
 use minrank::{Diagonal, Graph, PARAMETERS, Parameter, render};
 
 use crate::flags::LimitFlags;
 use crate::input::GraphFlags;
 use crate::output::{Listing, Outcome, Status};
-use crate::stream::{Report, each_graph};
+use crate::stream::Report;
 
 /// Forcing numbers, clique cover number, connectivity and diameter, each with its set
 #[derive(Args)]
@@ -44,38 +45,27 @@ impl Bounds {
             names.extend(PARAMETERS);
         }
         self.format.begin(&format!("graph\tn\tm\t{}", names.join("\t")));
-        Ok(each_graph(
-            self.graphs.open(options.problem.inputs()),
-            self.limits.batch(),
-            &options,
-            |graph| {
-                let asked = if self.only.is_empty() { &[][..] } else { &names };
-                let parameters = minrank::bounds(graph, asked, &options)?;
-                let is_settled = |parameter: &Parameter| {
-                    parameter.exact || asked.is_empty() && parameter.is_optional()
-                };
-                let text = match self.format {
-                    Listing::Text => paragraph(graph, &parameters),
-                    Listing::Tsv => {
-                        let values: Vec<String> =
-                            parameters.iter().map(|p| value(p).replace([' ', '='], "")).collect();
-                        format!(
-                            "{}\t{}\t{}\t{}",
-                            graph.encode(),
-                            graph.order(),
-                            graph.size(),
-                            values.join("\t")
-                        )
-                    }
-                    Listing::Jsonl => serde_json::json!({
-                        "graph": graph.encode(), "n": graph.order(), "m": graph.size(),
-                        "labels": graph.labels(), "parameters": parameters,
-                    })
-                    .to_string(),
-                };
-                Ok(Report::line(text, Status::decided_if(parameters.iter().all(is_settled))))
-            },
-        ))
+        Ok(self.graphs.each(&options, |graph| {
+            let asked = if self.only.is_empty() { &[][..] } else { &names };
+            let parameters = minrank::bounds(graph, asked, &options)?;
+            let is_settled = |parameter: &Parameter| {
+                parameter.exact || asked.is_empty() && parameter.is_optional()
+            };
+            let text = match self.format {
+                Listing::Text => paragraph(graph, &parameters),
+                Listing::Tsv => {
+                    let values =
+                        parameters.iter().map(|p| value(p).replace([' ', '='], "")).join("\t");
+                    format!("{}\t{}\t{}\t{values}", graph.encode(), graph.order(), graph.size())
+                }
+                Listing::Jsonl => serde_json::json!({
+                    "graph": graph.encode(), "n": graph.order(), "m": graph.size(),
+                    "labels": graph.labels(), "parameters": parameters,
+                })
+                .to_string(),
+            };
+            Ok(Report::line(text, Status::decided_if(parameters.iter().all(is_settled))))
+        }))
     }
 }
 
@@ -91,23 +81,15 @@ fn value(parameter: &Parameter) -> String {
 
 fn paragraph(graph: &Graph, parameters: &[Parameter]) -> String {
     let set = |set: &Vec<usize>| {
-        format!(
-            "{{{}}}",
-            set.iter().map(|&v| render::vertex_name(graph, v)).collect::<Vec<_>>().join(", ")
-        )
+        format!("{{{}}}", set.iter().map(|&v| render::vertex_name(graph, v)).join(", "))
     };
     let mut text = format!("{}\n", render::title(graph));
     for parameter in parameters {
-        let sets = parameter.sets.iter().map(set).collect::<Vec<_>>().join(" ");
-        let loops = parameter
-            .loops
-            .as_ref()
-            .map_or(String::new(), |loops| format!(" with loops at {}", set(loops)));
-        let found = if parameter.value.is_some() {
-            sets + &loops
-        } else {
-            "not found within the limits".to_owned()
-        };
+        let sets = parameter.sets.iter().map(set).join(" ");
+        let loops =
+            parameter.loops.iter().map(|loops| format!(" with loops at {}", set(loops))).join("");
+        let found =
+            parameter.value.map_or("not found within the limits".to_owned(), |_| sets + &loops);
         let head = format!("{} {}", parameter.name, value(parameter));
         text +=
             &format!("  {head:12}{}: {found}\n  {:12}{}\n", parameter.title, "", parameter.bound);

@@ -56,7 +56,7 @@ enum Format {
 
 impl Explain {
     pub fn run(self) -> Outcome {
-        let (options, batch) = (self.search.options()?, self.search.limits.batch());
+        let options = self.search.options()?;
         if self.inertia {
             minrank::check_inertia(&options.problem)?;
         }
@@ -71,22 +71,16 @@ impl Explain {
             };
             let lines = Lines::new(vec![path.clone()]);
             let tally = match self.format {
-                Format::Text => each(lines, batch, &options, explain),
-                _ => each(only(lines, "record")?, batch, &options, explain),
+                Format::Text => each(lines, &options, explain),
+                _ => each(only(lines, "record")?, &options, explain),
             };
             return Ok(tally.status());
         }
-        let explain = |graph: &_| self.report(&minrank::solve(graph, &options)?, &options);
+        let explain = |graph: &_, _: &_| self.report(&minrank::solve(graph, &options)?, &options);
+        let graphs = self.graphs.open(options.problem.inputs());
         Ok(match self.format {
-            Format::Text => {
-                each_graph(self.graphs.open(options.problem.inputs()), batch, &options, explain)
-            }
-            _ => each_graph(
-                only(self.graphs.open(options.problem.inputs()), "graph")?,
-                batch,
-                &options,
-                explain,
-            ),
+            Format::Text => each_graph(graphs, &options, explain),
+            _ => each_graph(only(graphs, "graph")?, &options, explain),
         })
     }
 

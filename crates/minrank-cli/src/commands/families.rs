@@ -6,7 +6,7 @@ use minrank::FamilyRequest;
 use crate::flags::SearchFlags;
 use crate::input::GraphFlags;
 use crate::output::{Outcome, Status, TextOrRecords};
-use crate::stream::{Report, each_graph};
+use crate::stream::Report;
 
 /// Every matrix of minimum rank, as parametrised families
 #[derive(Args)]
@@ -42,18 +42,13 @@ impl Families {
         minrank::check_families(&options.problem)?;
         let mut request = FamilyRequest::default();
         (request.rank, request.samples, request.scaled) = (self.rank, self.samples, self.scaled);
-        Ok(each_graph(
-            self.graphs.open(options.problem.inputs()),
-            self.search.limits.batch(),
-            &options,
-            |graph| {
-                let families = minrank::families(graph, &request, &options)?;
-                let status = Status::decided_if(families.is_complete());
-                Ok(match self.format {
-                    TextOrRecords::Text => Report::line(format_args!("{families}\n"), status),
-                    TextOrRecords::Jsonl => Report::line(families.to_records(), status),
-                })
-            },
-        ))
+        Ok(self.graphs.each(&options, |graph| {
+            let families = minrank::families(graph, &request, &options)?;
+            let status = Status::decided_if(families.is_complete());
+            Ok(match self.format {
+                TextOrRecords::Text => Report::line(format_args!("{families}\n"), status),
+                TextOrRecords::Jsonl => Report::line(families.to_records(), status),
+            })
+        }))
     }
 }

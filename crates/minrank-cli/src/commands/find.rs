@@ -10,7 +10,7 @@ use minrank::{Basis, Diagonal, Finding};
 use crate::flags::{SearchFlags, condition};
 use crate::input::GraphFlags;
 use crate::output::{Outcome, Status, note};
-use crate::stream::{Report, each_graph};
+use crate::stream::Report;
 
 /// Print the graphs that meet a condition, such as 'M < Z'
 #[derive(Args)]
@@ -79,11 +79,8 @@ impl Verdicts {
     }
 
     fn report(self) {
-        note_counts(
-            self.graphs.into_inner(),
-            self.matches.into_inner(),
-            self.undecided.into_inner(),
-        );
+        let counts = [self.graphs, self.matches, self.undecided].map(AtomicU64::into_inner);
+        note_counts(counts[0], counts[1], counts[2]);
         let doubts = self.doubts.into_inner().unwrap_or_else(PoisonError::into_inner);
         for ((is_other, kind), count) in doubts {
             note_uncertified(!is_other, count, &kind);
@@ -109,24 +106,23 @@ impl Find {
         if condition.counts_loops() {
             options.problem.diagonal = Diagonal::Loops;
         }
-        let (verdicts, batch) = (Verdicts::default(), self.search.limits.batch());
-        let status =
-            each_graph(self.graphs.open(options.problem.inputs()), batch, &options, |graph| {
-                let finding = minrank::find(graph, &condition, &options)?;
-                verdicts.add(&finding);
-                Ok(match (finding.holds(), self.format) {
-                    (Some(false), _) => Report::default(),
-                    (Some(true), Format::Graph6) => Report::line(graph.to_line(), Status::Done),
-                    (Some(true), Format::Text) => Report::line(finding, Status::Done),
-                    (Some(true), Format::Jsonl) => {
-                        Report::line(finding.records().join("\n"), Status::Done)
-                    }
-                    (None, _) => {
-                        let messages = vec![format!("minrank: undecided: {finding}")];
-                        Report { messages, status: Status::Undecided, ..Report::default() }
-                    }
-                })
-            });
+        let verdicts = Verdicts::default();
+        let status = self.graphs.each(&options, |graph| {
+            let finding = minrank::find(graph, &condition, &options)?;
+            verdicts.add(&finding);
+            Ok(match (finding.holds(), self.format) {
+                (Some(false), _) => Report::default(),
+                (Some(true), Format::Graph6) => Report::line(graph.to_line(), Status::Done),
+                (Some(true), Format::Text) => Report::line(finding, Status::Done),
+                (Some(true), Format::Jsonl) => {
+                    Report::line(finding.records().join("\n"), Status::Done)
+                }
+                (None, _) => {
+                    let messages = vec![format!("minrank: undecided: {finding}")];
+                    Report { messages, status: Status::Undecided, ..Report::default() }
+                }
+            })
+        });
         if !self.quiet {
             verdicts.report();
         }

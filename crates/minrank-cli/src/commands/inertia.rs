@@ -1,12 +1,13 @@
 //! `minrank inertia`.
 
 use clap::Args;
+use itertools::Itertools;
 use minrank::{Answer, InertiaSet};
 
 use crate::flags::SearchFlags;
 use crate::input::GraphFlags;
 use crate::output::{Listing, Outcome, Status};
-use crate::stream::{Report, each_graph};
+use crate::stream::Report;
 
 /// The possible counts of positive and negative eigenvalues
 #[derive(Args)]
@@ -31,40 +32,30 @@ impl Inertia {
         let options = self.search.options()?;
         minrank::check_inertia(&options.problem)?;
         self.format.begin("graph\tn\tcorners\toutside\tdecided");
-        Ok(each_graph(
-            self.graphs.open(options.problem.inputs()),
-            self.search.limits.batch(),
-            &options,
-            |graph| {
-                let set = minrank::inertia(graph, &options)?;
-                let text = match self.format {
-                    Listing::Text => format!("{set}\n"),
-                    Listing::Tsv => row(&set),
-                    Listing::Jsonl => records(&set),
-                };
-                Ok(Report::line(text, Status::decided_if(set.is_decided())))
-            },
-        ))
+        Ok(self.graphs.each(&options, |graph| {
+            let set = minrank::inertia(graph, &options)?;
+            let text = match self.format {
+                Listing::Text => format!("{set}\n"),
+                Listing::Tsv => row(&set),
+                Listing::Jsonl => records(&set),
+            };
+            Ok(Report::line(text, Status::decided_if(set.is_decided())))
+        }))
     }
 }
 
 fn row(set: &InertiaSet) -> String {
     let pairs = |list: &[((usize, usize), Answer)]| {
-        list.iter().map(|((p, q), _)| format!("{p},{q}")).collect::<Vec<_>>().join(" ")
+        list.iter().map(|((p, q), _)| format!("{p},{q}")).join(" ")
     };
     let (graph, decided) = (set.graph(), if set.is_decided() { "yes" } else { "no" });
-    format!(
-        "{}\t{}\t{}\t{}\t{decided}",
-        graph.encode(),
-        graph.order(),
-        pairs(set.corners()),
-        pairs(set.outside())
-    )
+    let [corners, outside] = [set.corners(), set.outside()].map(pairs);
+    format!("{}\t{}\t{corners}\t{outside}\t{decided}", graph.encode(), graph.order())
 }
 
 fn records(set: &InertiaSet) -> String {
     let is_new =
         |(_, answer): &&(_, Answer)| set.corners().iter().all(|(_, corner)| corner != answer);
     let answers = set.corners().iter().chain(set.outside().iter().filter(is_new));
-    answers.map(|(_, answer)| answer.record().to_json()).collect::<Vec<_>>().join("\n")
+    answers.map(|(_, answer)| answer.record().to_json()).join("\n")
 }

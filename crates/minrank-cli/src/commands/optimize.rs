@@ -6,7 +6,7 @@ use minrank::{Criterion, Fix};
 use crate::flags::SearchFlags;
 use crate::input::GraphFlags;
 use crate::output::{Outcome, Status, TextOrRecords};
-use crate::stream::{Report, each_graph};
+use crate::stream::Report;
 
 /// The best matrix of minimum rank under a criterion
 #[derive(Args)]
@@ -38,20 +38,15 @@ impl Optimize {
     pub fn run(self) -> Outcome {
         let options = self.search.options()?;
         minrank::check_optimize(&options.problem, self.minimize)?;
-        Ok(each_graph(
-            self.graphs.open(options.problem.inputs()),
-            self.search.limits.batch(),
-            &options,
-            |graph| {
-                let fixes = self.fix.iter().map(|text| Fix::parse(text, graph));
-                let fixes = fixes.collect::<Result<Vec<_>, _>>()?;
-                let optimum = minrank::optimize(graph, self.minimize, &fixes, &options)?;
-                let text = match self.format {
-                    TextOrRecords::Text => format!("{optimum}\n"),
-                    TextOrRecords::Jsonl => optimum.to_json(),
-                };
-                Ok(Report::line(text, Status::decided_if(optimum.is_proved())))
-            },
-        ))
+        Ok(self.graphs.each(&options, |graph| {
+            let fixes = self.fix.iter().map(|text| Fix::parse(text, graph));
+            let fixes = fixes.collect::<Result<Vec<_>, _>>()?;
+            let optimum = minrank::optimize(graph, self.minimize, &fixes, &options)?;
+            let text = match self.format {
+                TextOrRecords::Text => format!("{optimum}\n"),
+                TextOrRecords::Jsonl => optimum.to_json(),
+            };
+            Ok(Report::line(text, Status::decided_if(optimum.is_proved())))
+        }))
     }
 }

@@ -38,11 +38,8 @@ enum Shown {
 impl Show {
     pub fn run(self) -> Outcome {
         let mut status = Status::Done;
-        for (place, input) in self
-            .graphs
-            .open(if self.pattern { Inputs::Patterns } else { Inputs::Graphs })
-            .enumerate()
-        {
+        let inputs = if self.pattern { Inputs::Patterns } else { Inputs::Graphs };
+        for (place, input) in self.graphs.open(inputs).enumerate() {
             let input = match input {
                 Ok(input) => input,
                 Err(failure) => {

@@ -9,7 +9,7 @@ use minrank::{Answer, Event, Graph, Method, Observer, Options, Quick};
 use crate::flags::{SearchFlags, observe};
 use crate::input::GraphFlags;
 use crate::output::{Failure, Outcome, Status, note, print};
-use crate::stream::{Report, each_placed_graph};
+use crate::stream::{Report, each_graph};
 
 /// The lines after which a stream is worth the tables that sharing between siblings may build.
 const LONG_STREAM: u64 = 500;
@@ -119,36 +119,27 @@ impl Solve {
         self.format.begin();
         // Only a table shows no certificate.
         let quick = Quick::new(&options).filter(|_| self.format == Format::Tsv);
-        let batch = self.search.limits.batch();
-        Ok(each_placed_graph(
-            self.graphs.open(options.problem.inputs()),
-            batch,
-            &options,
-            |graph, origin| {
-                if let Some(quick) = quick.filter(|_| origin.line > Some(LONG_STREAM))
-                    && let Some(small) = SmallGraph::of(graph)
-                    && let Some(rank) = quick.rank(&small)?
-                {
-                    return Ok(Report::line(render::tsv_of_rank(graph, rank), Status::Done));
-                }
-                let answer = if options.method == Method::Paper {
-                    by_iterations(graph, &options)?
-                } else {
-                    minrank::solve(graph, &options)?
-                };
-                let Some(value) = &self.eigenvalue else { return Ok(self.format.report(&answer)) };
-                let matrix = render::matrix(
-                    graph,
-                    &Cells::new(&answer.with_eigenvalue(value)?, answer.problem()),
-                );
-                let multiplicity =
-                    graph.order().saturating_sub(answer.upper().unwrap_or(usize::MAX));
-                let text = format_args!(
-                    "{answer}\n  a matrix whose eigenspace for {value} has dimension {multiplicity}:{matrix}\n"
-                );
-                Ok(Report::line(text, Status::decided_if(answer.is_decided())))
-            },
-        ))
+        Ok(each_graph(self.graphs.open(options.problem.inputs()), &options, |graph, origin| {
+            if let Some(quick) = quick.filter(|_| origin.line > Some(LONG_STREAM))
+                && let Some(small) = SmallGraph::of(graph)
+                && let Some(rank) = quick.rank(&small)?
+            {
+                return Ok(Report::line(render::tsv_of_rank(graph, rank), Status::Done));
+            }
+            let answer = if options.method == Method::Paper {
+                by_iterations(graph, &options)?
+            } else {
+                minrank::solve(graph, &options)?
+            };
+            let Some(value) = &self.eigenvalue else { return Ok(self.format.report(&answer)) };
+            let cells = Cells::new(&answer.with_eigenvalue(value)?, answer.problem());
+            let matrix = render::matrix(graph, &cells);
+            let multiplicity = graph.order().saturating_sub(answer.upper().unwrap_or(usize::MAX));
+            let text = format_args!(
+                "{answer}\n  a matrix whose eigenspace for {value} has dimension {multiplicity}:{matrix}\n"
+            );
+            Ok(Report::line(text, Status::decided_if(answer.is_decided())))
+        }))
     }
 }
 

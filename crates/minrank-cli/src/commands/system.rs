@@ -42,13 +42,13 @@ impl System {
         let mut options = self.limits.options();
         (options.problem, options.method, options.seed) =
             (self.problem.problem()?, self.method, self.seed);
-        let script = |graph: &Graph| {
+        let script = |graph: &Graph, _: &_| {
             let script = minrank::system(graph, self.rank, self.to, &options)?;
             Ok(Report::line(script.trim_end(), Status::Done))
         };
-        let (graphs, batch) = (self.graphs.open(options.problem.inputs()), self.limits.batch());
+        let graphs = self.graphs.open(options.problem.inputs());
         if !matches!(self.to, Cas::SmtLib | Cas::Singular) {
-            return Ok(each_graph(graphs, batch, &options, script));
+            return Ok(each_graph(graphs, &options, script));
         }
         // A second script would inherit the first one's assertions, or never be read.
         let graphs: Vec<_> = graphs.take(2).collect();
@@ -58,6 +58,6 @@ impl System {
                 self.to
             )));
         }
-        Ok(each_graph(graphs.into_iter(), batch, &options, script))
+        Ok(each_graph(graphs.into_iter(), &options, script))
     }
 }

@@ -44,7 +44,7 @@ impl Verify {
         options.check()?;
         outlast_reader();
         let with_trust = AtomicUsize::new(0);
-        let tally = each(Lines::new(self.files), self.limits.batch(), &options, |item| {
+        let tally = each(Lines::new(self.files), &options, |item| {
             let (origin, line) = match item {
                 Ok(item) => item,
                 Err(failure) => return failure.into(),
@@ -93,9 +93,6 @@ fn claim(answer: &Answer, trusted: &[String]) -> String {
     } else {
         format!("\ttrusted step recomputed: {}", trusted.join(", "))
     };
-    format!(
-        "ok\t{}\t{rank}\t{}{trust}",
-        answer.graph().encode(),
-        render::describe(answer.problem())
-    )
+    let (graph, problem) = (answer.graph().encode(), render::describe(answer.problem()));
+    format!("ok\t{graph}\t{rank}\t{problem}{trust}")
 }

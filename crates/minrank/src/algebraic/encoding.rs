@@ -2,8 +2,8 @@
 
 use fastrand::Rng;
 use minrank_proof::model::Encoding;
-use minrank_proof::{Force, Pattern, Problem, Proof};
-use minrank_work::{Budget, Stop};
+use minrank_proof::{Pattern, Problem};
+use minrank_work::{Budget, Counted};
 
 use super::tuning::*;
 use crate::pattern::dense::{Bits, Dense, members};
@@ -30,18 +30,8 @@ impl Form {
         }
     }
 
-    fn rule(self) -> Rule {
+    pub fn rule(self) -> Rule {
         if self == Form::Cholesky { Rule::Semidefinite } else { Rule::Triangular }
-    }
-
-    /// The proof that the rank is at least the length of a process.
-    pub fn forcing(self, process: Process) -> Proof {
-        match self.rule() {
-            Rule::Semidefinite => Proof::Semidefinite(process),
-            Rule::Triangular => {
-                Proof::Forcing(process.into_iter().map(|(u, v)| Force::Single(u, v)).collect())
-            }
-        }
     }
 
     /// The encoding along a process. Its pivots are scaled to 1, so that no division is needed.
@@ -99,7 +89,7 @@ impl Supply {
         tries: usize,
         rng: &mut Rng,
         budget: &Budget,
-    ) -> Result<Process, Stop> {
+    ) -> Counted<Process> {
         let rule = self.form.rule();
         for _ in 0..tries {
             let process = process::random(dense, rule, self.most, rng, budget)?;

@@ -19,11 +19,11 @@ use minrank_algebra::Settings;
 use minrank_proof::limits::MAX_SYSTEM_ORDER;
 use minrank_proof::model::{Encoding, Model};
 use minrank_proof::{Pattern, Problem, Proof, Witness};
+use minrank_work::{Budget, Counted, Stop};
 
 use crate::pattern::bits::Words;
 use crate::pattern::dense::Dense;
 use encoding::{Form, Supply};
-use minrank_work::{Budget, Stop};
 
 /// Bit sets that hold every pattern whose system the checker reads.
 type Wide = Dense<Words<2>>;
@@ -54,7 +54,7 @@ pub(crate) fn decide(
     rank: usize,
     settings: &Settings,
     budget: &Budget,
-) -> Result<Decision, Stop> {
+) -> Counted<Decision> {
     if pattern.order() > MAX_SYSTEM_ORDER || problem.domain().is_none() {
         return Ok(Decision::Declined);
     }
@@ -73,7 +73,7 @@ pub(crate) fn encoding(
     rank: usize,
     seed: u64,
     budget: &Budget,
-) -> Result<Option<Encoding>, Stop> {
+) -> Counted<Option<Encoding>> {
     let Some(dense) = Wide::fitting(pattern).filter(|dense| dense.order <= MAX_SYSTEM_ORDER) else {
         return Ok(None);
     };
@@ -90,7 +90,7 @@ pub(crate) fn model(
     rank: usize,
     encoding: &Encoding,
     budget: &Budget,
-) -> Result<Model, Stop> {
+) -> Counted<Model> {
     let stop = Cell::new(Stop::Memory);
     let spend = |pairs: usize| {
         let held = budget.hold(pairs.saturating_mul(BYTES_PER_PAIR));

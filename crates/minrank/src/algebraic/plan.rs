@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use minrank_proof::{Branch, Entry, Pattern, Proof};
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted};
 
 use super::encoding::{Form, Supply};
 use super::tuning::*;
@@ -35,14 +35,14 @@ impl<S: Bits> Plan<S> {
         known: Process,
     ) -> Self {
         if known.len() > rank {
-            return Plan::Proved(form.forcing(known));
+            return Plan::Proved(form.rule().proof(known));
         }
         Plan::Open(Box::new(Goal { pattern, dense, supply: Supply::new(form, rank + 1, known) }))
     }
 
     /// Replaces an open goal by two, if a diagonal entry lets forcing do more in one of them.
     /// Where forcing closes a case, the branch costs nothing, and so the other is split again.
-    pub fn refine(&mut self, rank: usize, rng: &mut Rng, budget: &Budget) -> Result<(), Stop> {
+    pub fn refine(&mut self, rank: usize, rng: &mut Rng, budget: &Budget) -> Counted<()> {
         let Plan::Open(goal) = self else {
             return Ok(());
         };

@@ -6,7 +6,7 @@ use fastrand::Rng;
 use minrank_algebra::{Settings, Undecided, Verdict};
 use minrank_proof::model::{Encoding, Model};
 use minrank_proof::{Algebra, Field, Pattern, Problem, Proof, Witness};
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted, Stop};
 
 use super::encoding::Form;
 use super::plan::{Goal, Plan};
@@ -39,7 +39,7 @@ pub(super) fn run<S: Bits>(
     rank: usize,
     settings: &Settings,
     budget: &Budget,
-) -> Result<Decision, Stop> {
+) -> Counted<Decision> {
     let rng = Rng::with_seed(settings.seed);
     let mut portfolio = Portfolio { problem, rank, settings: settings.clone(), rng, budget };
     let direct =
@@ -91,34 +91,20 @@ pub(super) fn run<S: Bits>(
 }
 
 impl Portfolio<'_> {
-    fn attempt<S: Bits>(
-        &mut self,
-        goal: &mut Goal<S>,
-        form: Form,
-        work: u64,
-    ) -> Result<Attempt, Stop> {
+    fn attempt<S: Bits>(&mut self, goal: &mut Goal<S>, form: Form, work: u64) -> Counted<Attempt> {
         let tries = (work / WORK_PER_PROCESS).min(MAX_PROCESSES) as usize;
         let process = goal.supply.next(&goal.dense, tries, &mut self.rng, self.budget)?;
         if process.len() > self.rank {
-            return Ok(Attempt::Refuted(form.forcing(process)));
+            return Ok(Attempt::Refuted(form.rule().proof(process)));
         }
-        let encoding = form.encode(
-            (&goal.pattern, self.problem, self.rank),
-            &goal.dense,
-            process,
-            &mut self.rng,
-        );
+        let subject = (&goal.pattern, self.problem, self.rank);
+        let encoding = form.encode(subject, &goal.dense, process, &mut self.rng);
         let budget = self.budget;
         let search = |_: &Budget| self.solve(&goal.pattern, encoding, form);
         Ok(budget.attempt(work, search)?.unwrap_or(Attempt::Failed))
     }
 
-    fn solve(
-        &mut self,
-        pattern: &Pattern,
-        encoding: Encoding,
-        form: Form,
-    ) -> Result<Attempt, Stop> {
+    fn solve(&mut self, pattern: &Pattern, encoding: Encoding, form: Form) -> Counted<Attempt> {
         let (budget, stop) = (self.budget, Cell::new(None));
         let spend = |work| budget.spend(work as u64).map_err(|why| stop.set(Some(why))).is_ok();
         let Ok(model) = Model::new(pattern, self.problem, self.rank, &encoding, &spend) else {

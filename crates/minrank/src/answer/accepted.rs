@@ -1,7 +1,7 @@
 //! The checker's word for a matrix, so that a long check is made once.
 
 use minrank_proof::{Claim, Pattern, Problem, Witness};
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted};
 
 /// A claim that the checker has accepted. There is no other way to make one.
 #[derive(Debug)]
@@ -19,7 +19,7 @@ impl Accepted {
         problem: Problem,
         witness: &Witness,
         budget: &Budget,
-    ) -> Result<Option<Accepted>, Stop> {
+    ) -> Counted<Option<Accepted>> {
         let verdict =
             budget.watch(|watcher| witness.check_watched(pattern, &problem, Some(watcher)))?;
         let (pattern, witness) = (pattern.clone(), witness.clone());

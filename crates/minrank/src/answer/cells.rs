@@ -2,7 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use minrank_exact::{Field as _, Rational, Univariate, rational_sign};
+use itertools::Itertools;
+use minrank_exact::{Field, Rational, Rationals, Univariate, rational_sign};
 use minrank_graph::Graph;
 use minrank_proof::{Algebraic, Problem, Witness};
 
@@ -25,64 +26,32 @@ pub struct Cells {
 impl Cells {
     /// Writes out a witness of `problem`.
     pub fn new(witness: &Witness, problem: &Problem) -> Cells {
-        let mut entries = BTreeMap::new();
-        let mut put = |i: usize, j: usize, text: &dyn Fn(bool) -> String| {
-            if !problem.is_general() {
-                entries.insert((j, i), text(true));
-            }
-            entries.insert((i, j), text(false));
-        };
-        let skew = problem.is_skew();
-        let legend = match witness {
+        let (entries, legend) = match witness {
             Witness::Rational(list) => {
-                for (i, j, value) in list {
-                    put(*i, *j, &|below| {
-                        if below && skew { (-value).to_string() } else { value.to_string() }
-                    });
-                }
-                None
+                (written(list, problem, &Rationals, Rational::to_string), None)
             }
             Witness::Algebraic(matrix) => {
-                let mut parts = BTreeMap::<_, [Univariate; 2]>::new();
-                for (half, list) in [&matrix.entries, &matrix.imaginary].into_iter().enumerate() {
-                    list.iter().for_each(|(i, j, value)| {
-                        parts.entry((*i, *j)).or_default()[half] = value.clone()
-                    });
-                }
-                for ((i, j), [real, imaginary]) in parts {
-                    let flipped = |value: &Univariate, flip: bool| {
-                        if flip { -value.clone() } else { value.clone() }
-                    };
-                    put(i, j, &|below| {
-                        complex(&flipped(&real, below && skew), &flipped(&imaginary, below))
-                    });
-                }
-                generator(matrix)
+                let parts = unfolded(&matrix.field, [&matrix.entries, &matrix.imaginary], problem);
+                let text =
+                    |(place, [real, imaginary]): (_, [_; 2])| (place, complex(&real, &imaginary));
+                (parts.into_iter().map(text).collect(), generator(matrix))
             }
             Witness::Finite(field, list) => {
-                let text = |digits: &[u32]| match digits {
-                    [residue] => residue.to_string(),
-                    _ => polynomial(&from_digits(digits)),
-                };
-                for (i, j, value) in list {
-                    put(*i, *j, &|below| {
-                        text(&field.coefficients(if below && skew {
-                            field.neg(value)
-                        } else {
-                            *value
-                        }))
-                    });
-                }
-                (field.degree() > 1).then(|| {
-                    format!("t is a root of {} over GF({})", text(field.modulus()), field.prime())
-                })
+                let legend =
+                    format!("t is a root of {} over GF({})", in_t(field.modulus()), field.prime());
+                let entries =
+                    written(list, problem, field, |&value| in_t(&field.coefficients(value)));
+                (entries, (field.degree() > 1).then_some(legend))
             }
-            _ => witness.as_enclosure().map(|(enclosure, _)| {
-                for (i, j, value) in &enclosure.entries {
-                    put(*i, *j, &|below| if below && skew { decimal(&-value) } else { decimal(value) });
-                }
-                "the entries are rounded: a matrix of this rank is proved to lie within 1e-12 of them, relatively".to_owned()
-            }),
+            _ => {
+                let list =
+                    witness.as_enclosure().map_or(&[][..], |(enclosure, _)| &enclosure.entries);
+                let legend = "the entries are rounded: a matrix of this rank is proved to lie within 1e-12 of them, relatively";
+                (
+                    written(list, problem, &Rationals, |value| value.to_f64().value().to_string()),
+                    Some(legend.to_owned()),
+                )
+            }
         };
         Cells { entries, legend, is_general: problem.is_general() }
     }
@@ -93,8 +62,34 @@ impl Cells {
     }
 }
 
-fn decimal(value: &Rational) -> String {
-    value.to_f64().value().to_string()
+/// The entries on both sides of the diagonal, each with its real and its imaginary part.
+pub(crate) fn unfolded<F: Field>(
+    field: &F,
+    parts: [&[(usize, usize, F::Element)]; 2],
+    problem: &Problem,
+) -> BTreeMap<(usize, usize), [F::Element; 2]> {
+    let (mut entries, zero) = (BTreeMap::new(), || [field.zero(), field.zero()]);
+    for (half, part) in parts.into_iter().enumerate() {
+        for (i, j, value) in part {
+            if !problem.is_general() {
+                entries.entry((*j, *i)).or_insert_with(zero)[half] =
+                    if problem.is_skew() || half == 1 { field.neg(value) } else { value.clone() };
+            }
+            entries.entry((*i, *j)).or_insert_with(zero)[half] = value.clone();
+        }
+    }
+    entries
+}
+
+/// The same for entries with no imaginary part, as text.
+pub(crate) fn written<F: Field>(
+    list: &[(usize, usize, F::Element)],
+    problem: &Problem,
+    field: &F,
+    text: impl Fn(&F::Element) -> String,
+) -> BTreeMap<(usize, usize), String> {
+    let entries = unfolded(field, [list, &[]], problem).into_iter();
+    entries.map(|(place, [value, _])| (place, text(&value))).collect()
 }
 
 fn generator(matrix: &Algebraic) -> Option<String> {
@@ -112,6 +107,11 @@ pub(crate) fn from_digits(digits: &[u32]) -> Univariate {
     Univariate::new(digits.iter().map(|&digit| digit.into()).collect())
 }
 
+/// The same as text.
+pub(crate) fn in_t(digits: &[u32]) -> String {
+    polynomial(&from_digits(digits))
+}
+
 pub(crate) fn polynomial(value: &Univariate) -> String {
     complex(value, &Univariate::default())
 }
@@ -124,20 +124,15 @@ pub(crate) fn complex(real: &Univariate, imaginary: &Univariate) -> String {
             part.coefficients().iter().enumerate().rev().filter(|term| !term.1.is_zero())
         {
             let negative = rational_sign(value).is_lt();
-            text += if negative {
-                "-"
-            } else if text.is_empty() {
-                ""
-            } else {
-                "+"
-            };
+            if negative || !text.is_empty() {
+                text.push(if negative { '-' } else { '+' });
+            }
             let size = if negative { -value } else { value.clone() };
             let power = (exponent > 0)
                 .then(|| if exponent == 1 { "t".to_owned() } else { format!("t^{exponent}") });
             let number =
                 (!size.is_one() || power.is_none() && unit.is_none()).then(|| size.to_string());
-            text +=
-                &[number, power, unit.clone()].into_iter().flatten().collect::<Vec<_>>().join("*");
+            text += &[number, power, unit.clone()].into_iter().flatten().join("*");
         }
     }
     if text.is_empty() { "0".to_owned() } else { text }

@@ -10,7 +10,7 @@ use minrank_graph::Graph;
 use minrank_proof::algebra::System;
 use minrank_proof::limits::MAX_RECORD_BYTES;
 use minrank_proof::{Pattern, Problem, Record, Rejection};
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted};
 
 use super::{Accepted, Answer, Bounds, Certified};
 use crate::Error;
@@ -138,7 +138,7 @@ impl<'a, C: Certified> Certifier<'a, C> {
     /// Why some evidence is left out: its check fails, or the record could not be read back with it.
     fn doubt(
         &mut self,
-        verdict: Result<Result<(), Rejection>, Stop>,
+        verdict: Counted<Result<(), Rejection>>,
         evidence: Option<&impl serde::Serialize>,
     ) -> Option<String> {
         let fits =

@@ -1,11 +1,8 @@
 //! The parameters that are the extreme rank or nullity of one problem.
 
-use std::fmt;
-use std::str::FromStr;
-
 use minrank_proof::{Diagonal, Edges, Field, Matrices, Problem};
 
-use crate::Error;
+use crate::error::named;
 
 /// A problem that has a name.
 ///
@@ -82,19 +79,4 @@ impl NamedProblem {
     }
 }
 
-impl fmt::Display for NamedProblem {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.words()[0])
-    }
-}
-
-impl FromStr for NamedProblem {
-    type Err = Error;
-
-    fn from_str(name: &str) -> Result<Self, Error> {
-        let is_named = |named: &NamedProblem| {
-            named.words()[..2].iter().any(|word| word.eq_ignore_ascii_case(name))
-        };
-        Self::ALL.iter().copied().find(is_named).ok_or_else(|| Error::unknown(name, Self::ALL))
-    }
-}
+named!(NamedProblem, NamedProblem::ALL.iter().copied(), |named| named.words()[..2]);

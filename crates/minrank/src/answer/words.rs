@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use itertools::Itertools;
 use minrank_graph::Graph;
 use minrank_proof::{Diagonal, Edges, Matrices, Pattern, Problem};
 
@@ -91,7 +92,7 @@ pub fn describe(problem: &Problem) -> String {
         negative,
         problem.strong.then(|| "the strong Arnold property".to_owned()),
     ];
-    let conditions = conditions.into_iter().flatten().collect::<Vec<_>>().join(" and ");
+    let conditions = conditions.into_iter().flatten().join(" and ");
     let with = if conditions.is_empty() { "" } else { " with " };
     format!("{class} matrices over {}{with}{conditions}", problem.field)
 }

@@ -8,7 +8,7 @@
 //! the order less that of the largest triangular submatrix.
 
 use minrank_proof::{Diagonal, Force, Pattern, Problem, Proof, View};
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted};
 
 use crate::Answer;
 use crate::pattern::dense::{Dense, size};
@@ -70,7 +70,7 @@ pub(super) fn is_closed_by(answer: &Answer) -> bool {
 }
 
 /// The gap of a graph whose maximum nullity is `nullity`.
-pub(super) fn search(answer: &Answer, nullity: usize, budget: &Budget) -> Result<Gap, Stop> {
+pub(super) fn search(answer: &Answer, nullity: usize, budget: &Budget) -> Counted<Gap> {
     let problem = answer.problem();
     let Some(dense) = Dense::new(&Pattern::of(answer.graph(), problem)) else {
         return Ok(Gap::Unknown);
@@ -103,7 +103,7 @@ pub(super) fn search(answer: &Answer, nullity: usize, budget: &Budget) -> Result
 }
 
 /// The size of a least forcing set, which is known to be at least `floor`.
-fn least_set(rule: &impl Rule, floor: usize, budget: &Budget) -> Result<usize, Stop> {
+fn least_set(rule: &impl Rule, floor: usize, budget: &Budget) -> Counted<usize> {
     let order = rule.dense().order;
     let limits = Limits { width: usize::MAX, below: order, enough: floor };
     Ok(wavefront(rule, 0, limits, budget)?.set.map_or(order, size))

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use itertools::Itertools;
 use serde::Deserialize;
 
 use super::directory::{self, Directory, SUMMARY};
@@ -94,10 +95,8 @@ fn gather(shards: &[impl AsRef<Path>]) -> Result<Vec<Part>, Error> {
             if let Some(cause) = mismatch(part, model) {
                 faults.push(format!("{path} does not match {}: {cause}", model.path.display()));
             } else if let Some(twin) = seen.insert(index, &part.path) {
-                faults.push(format!(
-                    "shard {index}/{count} is doubled: {} and {path}",
-                    twin.display()
-                ));
+                let twin = twin.display();
+                faults.push(format!("shard {index}/{count} is doubled: {twin} and {path}"));
             } else if !part.state.is_complete() {
                 faults.push(format!("shard {index}/{count} is incomplete: resume it in {path}"));
             } else if let Err(error) = check_files(part) {
@@ -106,10 +105,8 @@ fn gather(shards: &[impl AsRef<Path>]) -> Result<Vec<Part>, Error> {
         }
         let count = model.place().1;
         if seen.len() < count as usize {
-            faults.insert(
-                0,
-                format!("missing shards, of {count}: {}", gaps(seen.into_keys(), count)),
-            );
+            let missing = gaps(seen.into_keys(), count);
+            faults.insert(0, format!("missing shards, of {count}: {missing}"));
         }
     }
     if faults.len() > MAX_FAULTS {
@@ -122,8 +119,7 @@ fn gather(shards: &[impl AsRef<Path>]) -> Result<Vec<Part>, Error> {
 /// The censuses directly inside a directory that is none itself, and otherwise that directory.
 fn censuses(path: &Path) -> Vec<PathBuf> {
     let entries = fs::read_dir(path).into_iter().flatten().flatten().map(|entry| entry.path());
-    let mut inner: Vec<PathBuf> = entries.filter(|inner| directory::holds_census(inner)).collect();
-    inner.sort_unstable();
+    let inner = entries.filter(|inner| directory::holds_census(inner)).sorted().collect_vec();
     if inner.is_empty() || directory::holds_census(path) { vec![path.to_owned()] } else { inner }
 }
 

@@ -3,9 +3,11 @@
 use std::fmt;
 use std::str::FromStr;
 
+use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
 use super::{Census, Error, polya};
+use crate::error::named;
 use crate::{Condition, Problem, render};
 
 /// Whose records a census keeps.
@@ -22,25 +24,7 @@ pub enum Keep {
     Unusual,
 }
 
-impl fmt::Display for Keep {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Keep::Exceptional => "exceptional",
-            Keep::All => "all",
-            Keep::Unusual => "unusual",
-        })
-    }
-}
-
-impl FromStr for Keep {
-    type Err = crate::Error;
-
-    fn from_str(text: &str) -> Result<Keep, crate::Error> {
-        let values = [Keep::Exceptional, Keep::Unusual, Keep::All];
-        let keep = values.into_iter().find(|keep| keep.to_string().eq_ignore_ascii_case(text));
-        keep.ok_or_else(|| crate::Error::unknown(text, values))
-    }
-}
+named!(Keep: Exceptional = "exceptional", Unusual = "unusual", All = "all");
 
 /// One of several parts that together hold each graph once. It is written `I/M`, with I < M.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -232,9 +216,6 @@ impl Plan {
         }
         // Stored plans are compared with this one, so a strategy goes by the first name it had.
         let names = options.without.iter().filter_map(|strategy| strategy.names().last());
-        let mut without: Vec<String> = names.map(ToString::to_string).collect();
-        without.sort_unstable();
-        without.dedup();
         Ok(Plan {
             problem: options.problem,
             source,
@@ -245,7 +226,7 @@ impl Plan {
             search: options.search.map(|search| search.to_string()),
             solver: options.solver.map(|solver| solver.to_string()),
             seed: options.seed,
-            without,
+            without: names.map(ToString::to_string).sorted().dedup().collect(),
         })
     }
 
@@ -268,10 +249,10 @@ impl Plan {
         };
         (self != other).then(|| {
             let pairs = choices(self).into_iter().zip(choices(other));
-            let differences = pairs
-                .filter(|(own, other)| own != other)
-                .map(|((choice, own), (_, other))| format!("{choice} `{own}`, not `{other}`"));
-            differences.collect::<Vec<_>>().join("; ")
+            let other = pairs.filter(|(own, other)| own != other);
+            other
+                .map(|((choice, own), (_, other))| format!("{choice} `{own}`, not `{other}`"))
+                .join("; ")
         })
     }
 }

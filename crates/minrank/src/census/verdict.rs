@@ -2,7 +2,7 @@
 
 use minrank_proof::Record;
 use minrank_proof::quick::Route;
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted, Stop};
 
 use super::gap::{self, Gap};
 use super::listed::Listed;
@@ -84,10 +84,8 @@ impl<'a> Judge<'a> {
         if let Some(quick) = &self.quick
             && let Some(rank) = quick.rank(graph)?
         {
-            return Ok(Verdict {
-                outcome: Outcome::Quick(quick.route, rank as u8),
-                record: Vec::new(),
-            });
+            let outcome = Outcome::Quick(quick.route, rank as u8);
+            return Ok(Verdict { outcome, record: Vec::new() });
         }
         let graph = graph.to_graph();
         self.without_descent(&graph)?.map_or_else(|| self.verdict(&graph, None), Ok)
@@ -166,7 +164,7 @@ impl<'a> Judge<'a> {
         }
     }
 
-    fn gap(&self, answer: &Answer) -> Result<Gap, Stop> {
+    fn gap(&self, answer: &Answer) -> Counted<Gap> {
         let Some(nullity) = answer.nullity().filter(|_| !gap::is_closed_by(answer)) else {
             return Ok(Gap::None);
         };

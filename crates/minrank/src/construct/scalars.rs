@@ -6,7 +6,7 @@ use std::cmp::Ordering;
 use dashu_base::BitTest;
 use minrank_exact::{Field, FiniteField, Integer, NumberField, Rational, Rationals, Univariate};
 use minrank_proof::{Entries, Problem, Witness};
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted};
 
 /// The field of a problem, if it is finite.
 pub(crate) fn finite_field(problem: &Problem) -> Option<FiniteField> {
@@ -72,7 +72,7 @@ impl Scalars for FiniteField {
 pub(crate) struct Metered<'a, F> {
     field: &'a F,
     budget: &'a Budget,
-    outcome: Cell<Result<(), Stop>>,
+    outcome: Cell<Counted<()>>,
 }
 
 impl<'a, F: Scalars> Metered<'a, F> {
@@ -80,7 +80,7 @@ impl<'a, F: Scalars> Metered<'a, F> {
         Metered { field, budget, outcome: Cell::new(Ok(())) }
     }
 
-    pub fn outcome(&self) -> Result<(), Stop> {
+    pub fn outcome(&self) -> Counted<()> {
         self.outcome.get()
     }
 

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use itertools::Itertools;
 use minrank_exact::{Field as _, FiniteField, NumberField, Rational, Univariate};
 use minrank_proof::{Entries, Entry, Kernel, Part, Pattern, Problem, Witness};
 
@@ -32,15 +33,8 @@ impl SubdirectSum {
     /// The zero matrix.
     pub fn new(problem: &Problem) -> SubdirectSum {
         let (real, imaginary, parts, kernels) = Default::default();
-        SubdirectSum {
-            numbers: NumberField::rationals(),
-            finite: finite_field(problem),
-            skew: problem.is_skew(),
-            real,
-            imaginary,
-            parts,
-            kernels,
-        }
+        let (numbers, finite) = (NumberField::rationals(), finite_field(problem));
+        SubdirectSum { numbers, finite, skew: problem.is_skew(), real, imaginary, parts, kernels }
     }
 
     /// Makes room for so many entries.
@@ -59,11 +53,8 @@ impl SubdirectSum {
 
     /// A few nonzero elements, which are distinct unless the field is too small.
     pub fn units(&self) -> [Value; 2] {
-        let second = self
-            .finite
-            .as_ref()
-            .map_or(Value::constant(2), |field| unpack(field, 2.min(field.order() - 1)));
-        [SubdirectSum::one(), second]
+        let second = self.finite.as_ref().map(|field| unpack(field, 2.min(field.order() - 1)));
+        [SubdirectSum::one(), second.unwrap_or(Value::constant(2))]
     }
 
     fn reduce(&self, value: Value) -> Value {
@@ -171,10 +162,8 @@ impl SubdirectSum {
                 }
                 for (i, j, value) in &matrix.imaginary {
                     let (i, j) = (vertices[*i], vertices[*j]);
-                    self.imaginary.insert(
-                        (i.min(j), i.max(j)),
-                        if i < j { value.clone() } else { -value.clone() },
-                    );
+                    let value = if i < j { value.clone() } else { -value.clone() };
+                    self.imaginary.insert((i.min(j), i.max(j)), value);
                 }
                 matrix.entries.clone()
             }
@@ -202,23 +191,16 @@ impl SubdirectSum {
     pub fn finish(self, pattern: &Pattern) -> Option<Witness> {
         let is_exact = self.is_exact();
         let listed = |half: Sparse| {
-            let mut entries: Entries<Value> =
-                half.into_iter().map(|((i, j), value)| (i, j, value)).collect();
-            entries.sort_unstable_by_key(|entry| (entry.0, entry.1));
-            entries.into_iter()
+            let entries = half.into_iter().map(|((i, j), value)| (i, j, value));
+            entries.sorted_unstable_by_key(|entry| (entry.0, entry.1))
         };
         if let Some(field) = self.finite {
             let entries = listed(self.real).map(|(i, j, value)| (i, j, pack(&field, &value)));
-            return Some(Witness::Finite(
-                field.clone(),
-                entries.filter(|entry| entry.2 != 0).collect(),
-            ));
+            let entries = entries.filter(|entry| entry.2 != 0).collect();
+            return Some(Witness::Finite(field, entries));
         }
-        match Witness::over(
-            self.numbers,
-            listed(self.real).collect(),
-            listed(self.imaginary).collect(),
-        ) {
+        let [real, imaginary] = [self.real, self.imaginary].map(|half| listed(half).collect());
+        match Witness::over(self.numbers, real, imaginary) {
             exact if is_exact => Some(exact),
             Witness::Rational(exact) => Some(enclosure(exact, self.parts, self.kernels, |i, j| {
                 pattern.entry(i, j) != Entry::Zero

@@ -1,7 +1,7 @@
 //! Moves some unknowns until their equations hold: [`descend`] to the precision of floating point,
 //! and [`refine`] beyond it. Neither knows what they stand for.
 
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted};
 
 use super::float::Cholesky;
 use crate::tuning::{self, Pace};
@@ -27,13 +27,13 @@ pub(super) struct State {
 
 /// Some unknowns, at a point that can move.
 pub(super) trait Unknowns {
-    fn measure(&mut self, floor: f64, budget: &Budget) -> Result<Misfit, Stop>;
+    fn measure(&mut self, floor: f64, budget: &Budget) -> Counted<Misfit>;
 }
 
 /// Their equations to first order, at the point that was measured last.
 pub(super) trait Equations: Unknowns {
     /// Factors the damped normal matrix of the Jacobian, and says whether it was definite.
-    fn factor(&mut self, normal: &mut Cholesky, at: State, budget: &Budget) -> Result<bool, Stop>;
+    fn factor(&mut self, normal: &mut Cholesky, at: State, budget: &Budget) -> Counted<bool>;
 
     /// The right side of the normal equations.
     fn residuals(&mut self) -> Vec<f64>;
@@ -55,8 +55,8 @@ pub(super) fn descend<U: Unknowns>(
     unknowns: &mut U,
     (pace, floor): (Pace, f64),
     budget: &Budget,
-    mut step: impl FnMut(&mut U, &mut State) -> Result<bool, Stop>,
-) -> Result<bool, Stop> {
+    mut step: impl FnMut(&mut U, &mut State) -> Counted<bool>,
+) -> Counted<bool> {
     let mut at = State { cost: f64::INFINITY, floor, caution: 1.0 };
     // The cost that is to be beaten, and the steps that are left for that.
     let (mut mark, mut left, mut shrinks) = (f64::INFINITY, pace.grace, pace.shrinks);
@@ -90,7 +90,7 @@ pub(super) fn newton(
     equations: &mut impl Equations,
     (pace, floor): (Pace, f64),
     budget: &Budget,
-) -> Result<bool, Stop> {
+) -> Counted<bool> {
     let mut normal = Cholesky::default();
     descend(equations, (pace, floor), budget, |equations, at| {
         let is_definite = equations.factor(&mut normal, *at, budget)?;
@@ -104,10 +104,7 @@ pub(super) fn newton(
 /// point gains about its own digits at each step, and is kept for as long as it serves.
 ///
 /// Says whether they are solved; `None` if the derivative is singular at the start.
-pub(super) fn refine(
-    equations: &mut impl Equations,
-    budget: &Budget,
-) -> Result<Option<bool>, Stop> {
+pub(super) fn refine(equations: &mut impl Equations, budget: &Budget) -> Counted<Option<bool>> {
     let (mut normal, at) = (Cholesky::default(), State::default());
     if !equations.factor(&mut normal, at, budget)? {
         return Ok(None);

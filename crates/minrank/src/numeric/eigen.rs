@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted};
 
 use super::float::{add_scaled, dot};
 use super::grid::{Grid, WIDE};
@@ -28,7 +28,7 @@ impl Eigen {
         order: usize,
         entries: impl IntoIterator<Item = (usize, usize, f64)>,
         budget: &Budget,
-    ) -> Result<Eigen, Stop> {
+    ) -> Counted<Eigen> {
         let mut whole = Decomposition::default();
         whole.compute(order, entries, budget)?;
         let columns = whole.vectors(0..order, budget)?;
@@ -57,7 +57,7 @@ impl Decomposition {
         order: usize,
         entries: impl IntoIterator<Item = (usize, usize, f64)>,
         budget: &Budget,
-    ) -> Result<(), Stop> {
+    ) -> Counted<()> {
         budget.hold(32 * order * order)?;
         self.normals.reset(order, order);
         for (i, j, x) in entries {
@@ -108,7 +108,7 @@ impl Decomposition {
     }
 
     /// Unit vectors for a run of the values, as columns.
-    pub fn vectors(&self, run: Range<usize>, budget: &Budget) -> Result<Grid<f64>, Stop> {
+    pub fn vectors(&self, run: Range<usize>, budget: &Budget) -> Counted<Grid<f64>> {
         let order = self.values.len();
         let mut grid = Grid::new(order, run.len());
         self.places[run].iter().enumerate().for_each(|(k, &place)| grid[place][k] = 1.0);
@@ -150,7 +150,7 @@ impl Decomposition {
 /// The diagonal, and the entries (k, k + 1). One pass over the matrix applies a reflection, as
 /// A - vwᵀ - wvᵀ, and multiplies by the normal of the next.
 #[inline(always)]
-fn tridiagonalise(matrix: &mut Grid<f64>, budget: &Budget) -> Result<(Vec<f64>, Vec<f64>), Stop> {
+fn tridiagonalise(matrix: &mut Grid<f64>, budget: &Budget) -> Counted<(Vec<f64>, Vec<f64>)> {
     let (order, stride) = (matrix.rows, matrix.stride);
     let (mut diagonal, mut beside) = (vec![0.0; order], vec![0.0; order]);
     let (mut v, mut w, mut next) = (vec![0.0; stride], vec![0.0; stride], vec![0.0; stride]);

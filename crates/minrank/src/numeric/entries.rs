@@ -9,7 +9,7 @@ use std::ops::{Range, RangeInclusive};
 
 use fastrand::Rng;
 use minrank_proof::{Entries, Entry, Pattern};
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted};
 
 use super::descent::{Equations, Misfit, State, Unknowns, newton};
 use super::eigen::{Decomposition, Eigen};
@@ -79,7 +79,7 @@ impl Matrix {
     }
 
     /// The same matrix as a vector for each vertex.
-    pub fn frame(&self, budget: &Budget) -> Result<Frame, Stop> {
+    pub fn frame(&self, budget: &Budget) -> Counted<Frame> {
         let eigen = Eigen::new(self.order, self.entries.iter().copied(), budget)?;
         let columns = (self.kernel.end..self.order).chain(0..self.kernel.start);
         let coordinate = |v: usize, c: usize| eigen.values[c].abs().sqrt() * eigen.vectors[c][v];
@@ -105,7 +105,7 @@ impl Matrix {
         firsts: RangeInclusive<usize>,
         spectrum: &mut Decomposition,
         budget: &Budget,
-    ) -> Result<[Grid<f64>; 2], Stop> {
+    ) -> Counted<[Grid<f64>; 2]> {
         let (order, nullity) = (self.order, self.kernel.len());
         let mut block = Grid::new(nullity, nullity);
         if !self.skew {
@@ -136,7 +136,7 @@ impl Matrix {
         negative: RangeInclusive<usize>,
         rng: &mut Rng,
         budget: &Budget,
-    ) -> Result<Option<Matrix>, Stop> {
+    ) -> Counted<Option<Matrix>> {
         if self.kernel.is_empty() {
             return Ok(Some(self));
         }
@@ -177,7 +177,7 @@ struct Moving<'a> {
 }
 
 impl Unknowns for Moving<'_> {
-    fn measure(&mut self, _: f64, budget: &Budget) -> Result<Misfit, Stop> {
+    fn measure(&mut self, _: f64, budget: &Budget) -> Counted<Misfit> {
         budget.spend(tuning::ENTRIES_STEP_WORK)?;
         self.matrix.balance();
         [self.schur.basis, self.block] =
@@ -198,7 +198,7 @@ impl Unknowns for Moving<'_> {
 }
 
 impl Equations for Moving<'_> {
-    fn factor(&mut self, normal: &mut Cholesky, at: State, budget: &Budget) -> Result<bool, Stop> {
+    fn factor(&mut self, normal: &mut Cholesky, at: State, budget: &Budget) -> Counted<bool> {
         let (growth, free) = self.weights;
         let weights =
             self.matrix.entries.iter().zip(self.pattern.entries()).map(|(x, (i, j, entry))| {

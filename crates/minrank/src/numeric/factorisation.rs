@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use fastrand::Rng;
 use minrank_exact::{Integer, Rational};
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted};
 
 use super::descent::{Equations, Misfit, State, Unknowns, newton};
 use super::float::{Cholesky, add_scaled, dot};
@@ -120,7 +120,7 @@ impl<'a> Factorisation<'a> {
     }
 
     /// Moves a variable to a simple rational and fixes it there, if the solution can follow.
-    pub fn simplify(&mut self, variable: usize) -> Result<Option<Rational>, Stop> {
+    pub fn simplify(&mut self, variable: usize) -> Counted<Option<Rational>> {
         let (before, value) = (self.values.clone(), self.values[variable]);
         let mut tried = None;
         for tolerance in tuning::PIN_TOLERANCES {
@@ -155,13 +155,13 @@ impl<'a> Factorisation<'a> {
     }
 
     /// Newton's method on the loose variables. Says whether it reached a matrix with the pattern.
-    pub fn settle(&mut self) -> Result<bool, Stop> {
+    pub fn settle(&mut self) -> Counted<bool> {
         let budget = self.budget;
         newton(self, (tuning::PIN_PACE, 0.0), budget)
     }
 
     /// Whether some direction along the solution set changes this variable.
-    fn can_move(&mut self, variable: usize) -> Result<bool, Stop> {
+    fn can_move(&mut self, variable: usize) -> Counted<bool> {
         self.linearise()?;
         let Ok(place) = self.linear.loose.binary_search(&variable) else { return Ok(false) };
         let mut normal = Cholesky::default();
@@ -189,7 +189,7 @@ impl<'a> Factorisation<'a> {
     }
 
     /// Computes the residuals and the Jacobian, and returns the largest residual.
-    fn linearise(&mut self) -> Result<f64, Stop> {
+    fn linearise(&mut self) -> Counted<f64> {
         let (rank, form_end) = (self.rank, self.form_variables().end);
         let Linear { images, loose, jacobian, residuals } = &mut self.linear;
         let (form, vectors) = self.values.split_at(form_end);
@@ -231,7 +231,7 @@ impl<'a> Factorisation<'a> {
 }
 
 impl Unknowns for Factorisation<'_> {
-    fn measure(&mut self, _: f64, _: &Budget) -> Result<Misfit, Stop> {
+    fn measure(&mut self, _: f64, _: &Budget) -> Counted<Misfit> {
         let worst = self.linearise()?;
         if worst >= tuning::SOLVED {
             return Ok(Misfit::Cost(worst));
@@ -243,7 +243,7 @@ impl Unknowns for Factorisation<'_> {
 }
 
 impl Equations for Factorisation<'_> {
-    fn factor(&mut self, normal: &mut Cholesky, at: State, budget: &Budget) -> Result<bool, Stop> {
+    fn factor(&mut self, normal: &mut Cholesky, at: State, budget: &Budget) -> Counted<bool> {
         let Linear { loose, jacobian, residuals, .. } = &self.linear;
         let row = |i: usize| &jacobian[i * loose.len()..][..loose.len()];
         let shift = at.cost * at.cost * 0.1 + 1e-13;

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted};
 
 use super::grid::{Grid, PANEL, PRODUCTS_PER_WORK, TALL, products};
 use crate::pattern::cpu::fastest;
@@ -45,7 +45,7 @@ impl Cholesky {
         shift: f64,
         entry: impl Fn(usize, usize) -> f64,
         budget: &Budget,
-    ) -> Result<bool, Stop> {
+    ) -> Counted<bool> {
         budget.hold(8 * order * order)?;
         budget.spend((10 + order * order / 24) as u64)?;
         self.upper.reset(order, order);
@@ -125,7 +125,7 @@ impl Cholesky {
     }
 
     /// About the least eigenvalue of the matrix, from above, and its vector, by inverse iteration.
-    pub fn least_eigenvector(&self, budget: &Budget) -> Result<(f64, Vec<f64>), Stop> {
+    pub fn least_eigenvector(&self, budget: &Budget) -> Counted<(f64, Vec<f64>)> {
         let (order, mut rng) = (self.upper.rows, fastrand::Rng::with_seed(0));
         let (mut vector, mut growth): (Vec<f64>, _) =
             ((0..order).map(|_| rng.f64() - 0.5).collect(), 1.0);

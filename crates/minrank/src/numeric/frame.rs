@@ -6,7 +6,7 @@
 
 use fastrand::Rng;
 use minrank_proof::{Entry, Pattern};
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted};
 
 use super::descent::{Equations, Misfit, State, Unknowns, newton};
 use super::float::{Cholesky, add_scaled, dot};
@@ -154,7 +154,7 @@ impl Frame {
         floor: Option<f64>,
         rng: &mut Rng,
         budget: &Budget,
-    ) -> Result<Option<Frame>, Stop> {
+    ) -> Counted<Option<Frame>> {
         let drawn = tuning::FRAME_FLOOR * (0.375 + 1.25 * rng.f64());
         let (entries, values) = Default::default();
         let mut moving = Moving { constraints, trial: self.clone(), frame: self, entries, values };
@@ -191,7 +191,7 @@ impl Moving<'_> {
 }
 
 impl Unknowns for Moving<'_> {
-    fn measure(&mut self, floor: f64, _: &Budget) -> Result<Misfit, Stop> {
+    fn measure(&mut self, floor: f64, _: &Budget) -> Counted<Misfit> {
         let cost = self.cost(floor);
         let (zero, short) = self.values.split_at(self.constraints.zero.len());
         let within = |values: &[f64], bound: f64| values.iter().all(|x| x.abs() < bound);
@@ -201,7 +201,7 @@ impl Unknowns for Moving<'_> {
 }
 
 impl Equations for Moving<'_> {
-    fn factor(&mut self, normal: &mut Cholesky, at: State, budget: &Budget) -> Result<bool, Stop> {
+    fn factor(&mut self, normal: &mut Cholesky, at: State, budget: &Budget) -> Counted<bool> {
         let Moving { frame, entries, .. } = self;
         budget
             .spend(Cholesky::work(entries.len()) + (frame.order.pow(2) * frame.rank / 16) as u64)?;

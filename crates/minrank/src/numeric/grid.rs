@@ -6,7 +6,7 @@
 
 use std::ops::{Add, AddAssign, Index, IndexMut, Mul, Range};
 
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted};
 
 use crate::pattern::cpu::fastest;
 
@@ -69,7 +69,7 @@ impl<T: Float> Grid<T> {
 
 impl Grid<f64> {
     /// Becomes sourceᵀ·source on and above the diagonal, and spends the work as it goes.
-    pub fn square(&mut self, source: &Grid<f64>, budget: &Budget) -> Result<(), Stop> {
+    pub fn square(&mut self, source: &Grid<f64>, budget: &Budget) -> Counted<()> {
         self.cells.fill(0.0);
         for rows in source.cells[..source.rows * source.stride].chunks(PANEL * source.stride) {
             budget.spend((1 + rows.len() * self.rows / PRODUCTS_PER_WORK / 2) as u64)?;

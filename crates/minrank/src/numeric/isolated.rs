@@ -4,7 +4,7 @@
 //! part along X corrects the values, and the rest corrects X.
 
 use minrank_exact::Integer;
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted};
 
 use super::descent::{Equations, Misfit, State, Unknowns, refine};
 use super::eigen::Eigen;
@@ -17,7 +17,7 @@ pub(crate) fn precise(
     point: &Point,
     eigen: &Eigen,
     budget: &Budget,
-) -> Result<Option<Vec<Integer>>, Stop> {
+) -> Counted<Option<Vec<Integer>>> {
     let start = |(&x, pinned): (&f64, &Option<(i32, i32)>)| {
         pinned.map_or(Precise::of(x), |(above, below)| Precise::of(above.into()) / below)
     };
@@ -42,7 +42,7 @@ struct Refined<'a> {
 }
 
 impl Unknowns for Refined<'_> {
-    fn measure(&mut self, _: f64, budget: &Budget) -> Result<Misfit, Stop> {
+    fn measure(&mut self, _: f64, budget: &Budget) -> Counted<Misfit> {
         let size: usize = self.point.orbits.iter().map(|orbit| orbit.places.len()).sum();
         budget.spend((self.kernel.len() * (16 * size + self.point.order.pow(2) / 16)) as u64)?;
         self.images = self.vectors.iter().map(|x| image(self.point, &self.values, x)).collect();
@@ -52,7 +52,7 @@ impl Unknowns for Refined<'_> {
 }
 
 impl Equations for Refined<'_> {
-    fn factor(&mut self, normal: &mut Cholesky, _: State, budget: &Budget) -> Result<bool, Stop> {
+    fn factor(&mut self, normal: &mut Cholesky, _: State, budget: &Budget) -> Counted<bool> {
         // The derivative never changes, so a second factor would serve no better than the first.
         Ok(self.images.is_empty() && self.tangent.factor(normal, 0.0, budget)?)
     }

@@ -5,7 +5,7 @@
 
 use minrank_exact::{Meter, Symmetry};
 use minrank_proof::{Entries, Equation, Kernel, Local};
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted, Stop};
 
 use super::descent::{Equations, Misfit, State, Unknowns, refine};
 use super::fixed::{Enclosed, margin};
@@ -41,7 +41,7 @@ pub(crate) fn enclose(
     entries: &Entries<f64>,
     symmetry: Symmetry,
     budget: &Budget,
-) -> Result<Option<Kernel>, Stop> {
+) -> Counted<Option<Kernel>> {
     let mut entries = entries.clone();
     // Newton's method may get far enough to show that the Jacobian is singular, and no further.
     for _ in 0..2 {
@@ -91,7 +91,7 @@ impl<'a> Solution<'a> {
         entries: &'a Entries<f64>,
         symmetry: Symmetry,
         budget: &'a Budget,
-    ) -> Result<Self, Stop> {
+    ) -> Counted<Self> {
         let mut whole = Reduction::new(dense(order, order, entries.iter().copied(), symmetry));
         // A solution may have more null vectors than were asked for.
         whole.pivot(&(0..order).collect::<Vec<_>>(), rank, TINY, budget)?;
@@ -105,7 +105,7 @@ impl<'a> Solution<'a> {
     }
 
     /// The kernel with the fewest local vectors that make the Jacobian of `plain` regular.
-    fn with_locals(&self, plain: &Kernel) -> Result<Option<Kernel>, Stop> {
+    fn with_locals(&self, plain: &Kernel) -> Counted<Option<Kernel>> {
         let small = plain.nullity() <= tuning::ENTRIES_NULLITY;
         let Some(relation) = small.then(|| self.relation(plain)).transpose()?.flatten() else {
             return Ok(None);
@@ -123,7 +123,7 @@ impl<'a> Solution<'a> {
     }
 
     /// The kernel with these local vectors, and with the vertices in an order that makes X small.
-    fn kernel(&self, locals: &[Vec<f64>], tiny: f64) -> Result<Option<Kernel>, Stop> {
+    fn kernel(&self, locals: &[Vec<f64>], tiny: f64) -> Counted<Option<Kernel>> {
         let (order, nullity, budget) = (self.space.columns, self.space.rows, self.budget);
         let all: Vec<usize> = (0..order).collect();
         let pivots = |count: usize, columns: &[usize], least: f64| {
@@ -170,7 +170,7 @@ impl<'a> Solution<'a> {
     }
 
     /// A combination of the products of null vectors that vanishes on the pattern, at random.
-    fn relation(&self, plain: &Kernel) -> Result<Option<Grid<f64>>, Stop> {
+    fn relation(&self, plain: &Kernel) -> Counted<Option<Grid<f64>>> {
         let Some(jacobian) = jacobian(plain, self.symmetry, self.budget)? else { return Ok(None) };
         let normal = &mut Cholesky::default();
         if !factor(normal, &jacobian, 1e-13, self.budget)? {
@@ -206,11 +206,7 @@ fn is_bounded(kernel: &Kernel) -> bool {
 }
 
 /// The transpose of the checker's Jacobian, unless that is past its limits.
-fn jacobian(
-    kernel: &Kernel,
-    symmetry: Symmetry,
-    budget: &Budget,
-) -> Result<Option<Grid<f64>>, Stop> {
+fn jacobian(kernel: &Kernel, symmetry: Symmetry, budget: &Budget) -> Counted<Option<Grid<f64>>> {
     budget.hold(12 * kernel.nullity().pow(2) * kernel.entries.len())?;
     let rows = budget
         .watch(|watcher| kernel.jacobian(symmetry, &Meter::watched(u64::MAX, Some(watcher))))?;
@@ -230,7 +226,7 @@ fn factor(
     columns: &Grid<f64>,
     shift: f64,
     budget: &Budget,
-) -> Result<bool, Stop> {
+) -> Counted<bool> {
     let mut products = Grid::new(columns.columns, columns.columns);
     products.square(columns, budget)?;
     normal.factor(columns.columns, shift, |i, j| products[j][i], budget)
@@ -238,11 +234,7 @@ fn factor(
 
 /// Says whether the residual has become as small as the checker asks. `None` if any of the
 /// matrices that the checker bounds is too near singular.
-fn make_precise(
-    kernel: &mut Kernel,
-    symmetry: Symmetry,
-    budget: &Budget,
-) -> Result<Option<bool>, Stop> {
+fn make_precise(kernel: &mut Kernel, symmetry: Symmetry, budget: &Budget) -> Counted<Option<bool>> {
     let (basis, image, jacobian, inverse) = Default::default();
     refine(&mut Refined { kernel, symmetry, basis, image, jacobian, inverse }, budget)
 }
@@ -259,7 +251,7 @@ struct Refined<'a> {
 }
 
 impl Unknowns for Refined<'_> {
-    fn measure(&mut self, _: f64, budget: &Budget) -> Result<Misfit, Stop> {
+    fn measure(&mut self, _: f64, budget: &Budget) -> Counted<Misfit> {
         let (kernel, order) = (&*self.kernel, self.kernel.vertices.len());
         if !is_bounded(kernel) {
             return Ok(Misfit::Lost);
@@ -279,7 +271,7 @@ impl Unknowns for Refined<'_> {
 }
 
 impl Equations for Refined<'_> {
-    fn factor(&mut self, normal: &mut Cholesky, _: State, budget: &Budget) -> Result<bool, Stop> {
+    fn factor(&mut self, normal: &mut Cholesky, _: State, budget: &Budget) -> Counted<bool> {
         let (kernel, symmetry) = (&mut *self.kernel, self.symmetry);
         let Some(jacobian) = jacobian(kernel, symmetry, budget)? else { return Ok(false) };
         let least_of = |normal: &mut Cholesky, columns: &Grid<f64>| {

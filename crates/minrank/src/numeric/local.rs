@@ -7,7 +7,7 @@
 use std::collections::BTreeMap;
 
 use fastrand::Rng;
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted};
 
 use super::float::add_scaled;
 use super::grid::Grid;
@@ -21,7 +21,7 @@ pub(super) fn shortest(
     relation: &Grid<f64>,
     tiny: f64,
     budget: &Budget,
-) -> Result<Vec<Vec<f64>>, Stop> {
+) -> Counted<Vec<Vec<f64>>> {
     let (order, mut rng) = (space.columns, Rng::with_seed(0));
     let largest = |row: &[f64]| row.iter().fold(0.0_f64, |size, x| size.max(x.abs()));
     let floor = largest(&relation.cells) * tiny;

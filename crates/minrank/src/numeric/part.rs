@@ -1,7 +1,7 @@
 //! Turns a numerical solution into a part of an enclosure, where its Jacobian has full rank.
 
 use minrank_proof::Part;
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted};
 
 use super::descent::{Equations, Misfit, State, Unknowns, refine};
 use super::fixed::{Enclosed, margin};
@@ -19,7 +19,7 @@ pub(crate) fn enclose(
     frame: Frame,
     constraints: &Constraints,
     budget: &Budget,
-) -> Result<Option<Part>, Stop> {
+) -> Counted<Option<Part>> {
     let vertices: Vec<usize> = (0..constraints.order).collect();
     let vector = |&v: &usize| frame.vector(v).iter().copied().map(Enclosed::of).collect();
     let vectors = vertices.iter().map(vector).collect();
@@ -38,7 +38,7 @@ struct Refined<'a> {
 }
 
 impl Unknowns for Refined<'_> {
-    fn measure(&mut self, _: f64, budget: &Budget) -> Result<Misfit, Stop> {
+    fn measure(&mut self, _: f64, budget: &Budget) -> Counted<Misfit> {
         let (part, count) = (&self.part, self.zeros.len());
         budget.spend(((count + part.vertices.len()) * part.rank() + count.pow(2) / 64) as u64)?;
         let value = |&(a, b): &_| Enclosed::float_product(&part.product(a, b, part.negative));
@@ -50,7 +50,7 @@ impl Unknowns for Refined<'_> {
 }
 
 impl Equations for Refined<'_> {
-    fn factor(&mut self, normal: &mut Cholesky, _: State, budget: &Budget) -> Result<bool, Stop> {
+    fn factor(&mut self, normal: &mut Cholesky, _: State, budget: &Budget) -> Counted<bool> {
         self.frame.place(self.part.vectors.iter().flatten().map(Enclosed::float));
         let overlap = |i: usize, j: usize| self.frame.overlap(self.zeros[i], self.zeros[j], false);
         if !normal.factor(self.zeros.len(), 0.0, overlap, budget)? {

@@ -10,7 +10,7 @@
 use fastrand::Rng;
 use minrank_exact::{Integer, Rational, Rationals};
 use minrank_proof::Witness;
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted};
 
 use super::factorisation::Factorisation;
 use super::frame::{Constraints, Frame};
@@ -21,7 +21,7 @@ pub(crate) fn pin(
     constraints: &Constraints,
     rng: &mut Rng,
     budget: &Budget,
-) -> Result<Option<Witness>, Stop> {
+) -> Counted<Option<Witness>> {
     let Some(mut point) = Factorisation::new(frame, constraints, rng, budget) else {
         return Ok(None);
     };
@@ -60,7 +60,7 @@ fn pin_block(
     point: &mut Factorisation,
     variables: std::ops::Range<usize>,
     rows: Vec<Vec<Integer>>,
-) -> Result<Option<Vec<Integer>>, Stop> {
+) -> Counted<Option<Vec<Integer>>> {
     let rational = |row: Vec<Integer>| row.into_iter().map(Rational::from).collect();
     let mut rows = rows.into_iter().map(rational).collect();
     let Some(pivots) = echelon(&Rationals, &mut rows, |_, x| x.sqr()) else { return Ok(None) };

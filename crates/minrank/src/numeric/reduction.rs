@@ -1,6 +1,6 @@
 //! Gauss-Jordan elimination in floating point, with the largest pivot that is allowed.
 
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted};
 
 use super::float::add_scaled;
 use super::grid::Grid;
@@ -45,7 +45,7 @@ impl Reduction {
         best
     }
 
-    fn clear(&mut self, row: usize, column: usize, budget: &Budget) -> Result<(), Stop> {
+    fn clear(&mut self, row: usize, column: usize, budget: &Budget) -> Counted<()> {
         let matrix = &mut self.matrix;
         budget.spend((2 + matrix.cells.len() / 32) as u64)?;
         let scaled: Vec<f64> = matrix[row].iter().map(|x| x / matrix[row][column]).collect();
@@ -64,7 +64,7 @@ impl Reduction {
         most: usize,
         least: f64,
         budget: &Budget,
-    ) -> Result<usize, Stop> {
+    ) -> Counted<usize> {
         for count in 0..most {
             let (size, k, column) = self.largest(self.free.iter().copied(), columns);
             if size < least {
@@ -79,7 +79,7 @@ impl Reduction {
 
     /// Moves the pivots from `first` on until their rows have no entry above `bound`, which
     /// exceeds 1. Each move makes their determinant larger, so the moves end.
-    pub fn settle(&mut self, first: usize, bound: f64, budget: &Budget) -> Result<(), Stop> {
+    pub fn settle(&mut self, first: usize, bound: f64, budget: &Budget) -> Counted<()> {
         let columns: Vec<usize> = (0..self.matrix.columns).collect();
         loop {
             let (size, k, column) =

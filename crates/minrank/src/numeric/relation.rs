@@ -4,7 +4,7 @@
 //! time, so the basis is always nearly reduced and floating point is enough.
 
 use minrank_exact::{Integer, NumberField, Rational, Univariate};
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted};
 
 use super::fixed::Fixed;
 use super::float::{add_scaled, dot};
@@ -30,7 +30,7 @@ pub(crate) fn recognise(
     values: &[Integer],
     max_degree: usize,
     budget: &Budget,
-) -> Result<Option<(NumberField, Vec<Univariate>)>, Stop> {
+) -> Counted<Option<(NumberField, Vec<Univariate>)>> {
     let (mut generator, mut minpoly) = (Integer::ZERO, NumberField::rationals().minpoly().clone());
     let mut elements = Vec::new();
     while let Some(value) = values.get(elements.len()) {
@@ -70,7 +70,7 @@ fn powers(x: &Integer) -> impl Iterator<Item = Integer> {
     std::iter::successors(Some(one), move |power| Some((power * x) >> PRECISION))
 }
 
-fn minimal(x: &Integer, max_degree: usize, budget: &Budget) -> Result<Option<Univariate>, Stop> {
+fn minimal(x: &Integer, max_degree: usize, budget: &Budget) -> Counted<Option<Univariate>> {
     for degree in 1..=max_degree {
         if let Some(coefficients) = relation(powers(x).take(degree + 1).collect(), budget)? {
             return Ok(Some(Univariate::new(coefficients)));
@@ -85,7 +85,7 @@ fn express(
     generator: &Integer,
     degree: usize,
     budget: &Budget,
-) -> Result<Option<Univariate>, Stop> {
+) -> Counted<Option<Univariate>> {
     let found = relation(powers(generator).take(degree).chain([-value]).collect(), budget)?;
     Ok(found.and_then(|mut coefficients| {
         let denominator = coefficients.pop_if(|last| !last.is_zero())?;
@@ -94,7 +94,7 @@ fn express(
 }
 
 /// Small integers, not all zero, that combine the numbers to zero.
-fn relation(numbers: Vec<Integer>, budget: &Budget) -> Result<Option<Vec<Rational>>, Stop> {
+fn relation(numbers: Vec<Integer>, budget: &Budget) -> Counted<Option<Vec<Rational>>> {
     let count = numbers.len();
     // Each row is the coefficients of a combination, and then its magnified value.
     let unit = |i: usize| (0..=count).map(|j| f64::from(i == j)).collect();
@@ -118,7 +118,7 @@ fn relation(numbers: Vec<Integer>, budget: &Budget) -> Result<Option<Vec<Rationa
     Ok(None)
 }
 
-fn reduce(rows: &mut [Vec<f64>], budget: &Budget) -> Result<(), Stop> {
+fn reduce(rows: &mut [Vec<f64>], budget: &Budget) -> Counted<()> {
     // The Gram-Schmidt vectors of the rows that are reduced, with their squared lengths.
     let mut reduced: Vec<(Vec<f64>, f64)> = Vec::new();
     for _ in 0..MAX_STEPS {

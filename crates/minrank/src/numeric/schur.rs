@@ -4,7 +4,7 @@
 //! the normal matrix has Z(p, s)ᵀM Z(q, t) ± Z(p, t)ᵀM Z(q, s) at the equations (p, q) and (s, t).
 //! That takes a sum over the vertices, and not one over the entries.
 
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted};
 
 use super::float::{Cholesky, add_scaled, dot};
 use super::grid::{Grid, PRODUCTS_PER_WORK};
@@ -47,7 +47,7 @@ impl Schur {
         weights: impl Iterator<Item = (usize, usize, f64)>,
         shift: f64,
         budget: &Budget,
-    ) -> Result<bool, Stop> {
+    ) -> Counted<bool> {
         let (order, nullity) = (self.basis.rows, self.basis.columns);
         let pairs = index(0, nullity);
         self.weights.clear();

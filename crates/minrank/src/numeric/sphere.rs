@@ -4,7 +4,7 @@
 
 use fastrand::Rng;
 use minrank_proof::{Entry, Pattern};
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted};
 
 use super::descent::{Misfit, State, Unknowns, descend};
 use super::eigen::Eigen;
@@ -68,7 +68,7 @@ impl Vectors {
     }
 
     /// The nearest matrix of the next lower rank, from which to start a descent to that.
-    pub fn flattened(&self, budget: &Budget) -> Result<Vectors, Stop> {
+    pub fn flattened(&self, budget: &Budget) -> Counted<Vectors> {
         let (order, rank) = (self.grid.columns, self.rank());
         let Form::Negative(negative) = self.form else {
             let mut grid = Grid::new(rank - 2, order);
@@ -103,7 +103,7 @@ impl Vectors {
         pattern: &Pattern,
         rng: &mut Rng,
         budget: &Budget,
-    ) -> Result<Option<Vectors>, Stop> {
+    ) -> Counted<Option<Vectors>> {
         let (order, rank) = (pattern.order(), self.rank());
         budget.hold(100 * order * order)?;
         let least = tuning::SPHERE_FLOOR * (0.5 + rng.f32()) / rank as f32;
@@ -124,7 +124,7 @@ impl Vectors {
 }
 
 impl Unknowns for Lbfgs {
-    fn measure(&mut self, floor: f64, _: &Budget) -> Result<Misfit, Stop> {
+    fn measure(&mut self, floor: f64, _: &Budget) -> Counted<Misfit> {
         let cost = f64::from(self.cost);
         let is_solved = cost < tuning::SPHERE_SOLVED * floor * floor;
         Ok(if is_solved { Misfit::Solved } else { Misfit::Cost(cost) })

@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted};
 
 use super::descent::{Equations, Misfit, State, Unknowns, newton};
 use super::eigen::Eigen;
@@ -31,13 +31,13 @@ impl Point<'_> {
         })
     }
 
-    pub fn eigen(&self, budget: &Budget) -> Result<Eigen, Stop> {
+    pub fn eigen(&self, budget: &Budget) -> Counted<Eigen> {
         Eigen::new(self.order, self.entries(&self.values), budget)
     }
 
     /// Moves to a solution whose entries are all of moderate size, if it converges to one. The
     /// kernel then takes in any other eigenvalue that has vanished.
-    pub fn solve(&mut self, budget: &Budget) -> Result<Option<Eigen>, Stop> {
+    pub fn solve(&mut self, budget: &Budget) -> Counted<Option<Eigen>> {
         let (eigen, tangent) = Default::default();
         let mut moving = Moving { point: self, eigen, tangent };
         if !newton(&mut moving, (tuning::INVARIANT_PACE, 0.0), budget)? {
@@ -50,7 +50,7 @@ impl Point<'_> {
     }
 
     /// Whether some direction along the solutions changes an orbit, at this one.
-    pub fn can_move(&self, eigen: &Eigen, orbit: usize, budget: &Budget) -> Result<bool, Stop> {
+    pub fn can_move(&self, eigen: &Eigen, orbit: usize, budget: &Budget) -> Counted<bool> {
         let mut normal = Cholesky::default();
         if self.pinned[orbit].is_some()
             || !Tangent::new(self, eigen, budget)?.factor(&mut normal, 0.0, budget)?
@@ -72,7 +72,7 @@ struct Moving<'a, 'b> {
 }
 
 impl Unknowns for Moving<'_, '_> {
-    fn measure(&mut self, _: f64, budget: &Budget) -> Result<Misfit, Stop> {
+    fn measure(&mut self, _: f64, budget: &Budget) -> Counted<Misfit> {
         let is_moderate = |(orbit, x): (&Orbit, &f64)| {
             let range = tuning::INVARIANT_RANGE;
             x.abs() < range && (!orbit.nonzero || x.abs() * range > 1.0)
@@ -88,7 +88,7 @@ impl Unknowns for Moving<'_, '_> {
 }
 
 impl Equations for Moving<'_, '_> {
-    fn factor(&mut self, normal: &mut Cholesky, at: State, budget: &Budget) -> Result<bool, Stop> {
+    fn factor(&mut self, normal: &mut Cholesky, at: State, budget: &Budget) -> Counted<bool> {
         self.tangent = Tangent::new(self.point, &self.eigen, budget)?;
         self.tangent.factor(normal, at.cost, budget)
     }
@@ -118,7 +118,7 @@ pub(super) struct Tangent {
 }
 
 impl Tangent {
-    pub fn new(point: &Point, eigen: &Eigen, budget: &Budget) -> Result<Tangent, Stop> {
+    pub fn new(point: &Point, eigen: &Eigen, budget: &Budget) -> Counted<Tangent> {
         let kernel = &eigen.vectors[point.kernel.clone()];
         let (nullity, mut units, mut columns) = (kernel.len(), Vec::new(), Vec::new());
         for ((orbit, &value), pinned) in point.orbits.iter().zip(&point.values).zip(&point.pinned) {
@@ -138,7 +138,7 @@ impl Tangent {
         Ok(Tangent { units, columns })
     }
 
-    pub fn factor(&self, normal: &mut Cholesky, cost: f64, budget: &Budget) -> Result<bool, Stop> {
+    pub fn factor(&self, normal: &mut Cholesky, cost: f64, budget: &Budget) -> Counted<bool> {
         let product = |a: usize, b: usize| dot(&self.columns[a], &self.columns[b]);
         let damping = cost + tuning::INVARIANT_DAMPING;
         budget.prepaid(|| normal.factor(self.units.len(), damping, product, budget))

@@ -1,11 +1,9 @@
 //! The ways of finding the rank.
 
-use std::fmt;
-use std::str::FromStr;
-
 use minrank_proof::Problem;
 
 use crate::Error;
+use crate::error::{named, refuse};
 
 /// How the minimum rank is found.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -30,27 +28,6 @@ pub enum Search {
     Binary,
 }
 
-macro_rules! named {
-    ($type:ident: $($variant:ident = $name:literal),*) => {
-        impl fmt::Display for $type {
-            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                f.write_str(match self { $($type::$variant => $name,)* })
-            }
-        }
-
-        impl FromStr for $type {
-            type Err = Error;
-            fn from_str(name: &str) -> Result<Self, Error> {
-                let all = [$($type::$variant),*];
-                let found = all.into_iter().find(|value| value.to_string().eq_ignore_ascii_case(name));
-                found.ok_or_else(|| Error::unknown(name, all))
-            }
-        }
-    };
-}
-
-pub(crate) use named;
-
 named!(Method: Auto = "auto", Algebraic = "algebraic", Paper = "paper");
 named!(Search: Linear = "linear", Binary = "binary");
 
@@ -58,9 +35,9 @@ impl Method {
     /// Checks that this method can solve `problem`.
     pub(crate) fn supports(self, problem: &Problem) -> Result<(), Error> {
         if self != Method::Auto && problem.domain().is_none() {
-            let cause =
-                "works in characteristic 0; over a finite field the default method is complete";
-            return Err(Error::Unsupported(format!("the method `{self}` {cause}")));
+            refuse!(
+                "the method `{self}` works in characteristic 0; over a finite field the default method is complete"
+            );
         }
         self.can_state(problem)
     }
@@ -68,13 +45,13 @@ impl Method {
     /// Checks that this method's system says all that `problem` asks.
     pub(crate) fn can_state(self, problem: &Problem) -> Result<(), Error> {
         if self == Method::Paper && !problem.is_plain() {
-            let cause = "the paper's system is for symmetric matrices whose edges are nonzero, with no signs and no strong property";
-            return Err(Error::Unsupported(cause.to_owned()));
+            refuse!(
+                "the paper's system is for symmetric matrices whose edges are nonzero, with no signs and no strong property"
+            );
         }
         let only_psd = problem.is_psd() && problem.positive.is_none();
         if self == Method::Paper && problem.bounds_signs() && !only_psd {
-            let cause = "the paper's system has no bound on the inertia but semidefiniteness";
-            return Err(Error::Unsupported(cause.to_owned()));
+            refuse!("the paper's system has no bound on the inertia but semidefiniteness");
         }
         Ok(())
     }

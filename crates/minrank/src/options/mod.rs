@@ -12,15 +12,15 @@ use minrank_algebra::smt::{Answer as Reply, Consultant, External, SmtError};
 use minrank_exact::Poly;
 use minrank_proof::Problem;
 use minrank_proof::algebra::{Condition, Domain, Signs, System};
-
 use minrank_work::Budget;
+
 use web_time::Instant;
 
 use crate::answer::{Answer, Certifier};
+use crate::error::refuse;
 use crate::search::{Caller, Context, Threads};
 use crate::strategy::SCHEDULE;
 use crate::{Error, Strategy, tuning};
-pub(crate) use method::named;
 pub use method::{Method, Search};
 pub use problem::Draft;
 
@@ -91,9 +91,7 @@ impl Options {
         self.problem.validate()?;
         self.method.supports(&self.problem)?;
         if self.search.is_some() && self.method == Method::Auto {
-            return Err(Error::Unsupported(
-                "a search order needs the method `algebraic` or `paper`".to_owned(),
-            ));
+            refuse!("a search order needs the method `algebraic` or `paper`");
         }
         let Some(solver) = self.solver else { return Ok(()) };
         let conditions = vec![Condition::new(Poly::variable(0).pow(2), Signs::NEGATIVE)];

@@ -3,6 +3,7 @@
 
 use minrank_proof::{Field, Matrices, Problem};
 
+use crate::error::refuse;
 use crate::{Error, NamedProblem};
 
 /// Reads a value into a problem. An option that stands alone, as a switch does, gets the empty text.
@@ -74,9 +75,7 @@ impl Draft {
         let other =
             Draft::names().find(|&name| is_given(name) && !["field", "parameter"].contains(&name));
         if let Some(other) = other.filter(|_| is_given("parameter")) {
-            let cause =
-                format!("a parameter stands for a whole problem, so `{other}` cannot go with it");
-            return Err(Error::Unsupported(cause));
+            refuse!("a parameter stands for a whole problem, so `{other}` cannot go with it");
         }
         if self.problem.pattern && is_given("pattern") && !is_given("matrices") {
             self.problem.matrices = Matrices::General;

@@ -5,8 +5,9 @@
 //! images that give the same colours.
 
 use fastrand::Rng;
+use itertools::Itertools;
 use minrank_proof::Pattern;
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted};
 
 use super::dense::{Bits, Dense};
 use super::distance::distances;
@@ -18,7 +19,7 @@ pub(crate) fn symmetries<S: Bits>(
     dense: &Dense<S>,
     v: usize,
     budget: &Budget,
-) -> Result<Vec<Vec<usize>>, Stop> {
+) -> Counted<Vec<Vec<usize>>> {
     let pattern = dense.pattern();
     let Some(group) = Automorphisms::new(&pattern, budget)? else { return Ok(Vec::new()) };
     let alike = S::of((0..dense.order).filter(|&u| group.start[u] == group.start[v]));
@@ -60,7 +61,7 @@ pub(crate) struct Automorphisms<'a> {
 
 impl<'a> Automorphisms<'a> {
     /// `None` if the pattern is disconnected, or plainly has no symmetry.
-    pub fn new(pattern: &'a Pattern, budget: &Budget) -> Result<Option<Self>, Stop> {
+    pub fn new(pattern: &'a Pattern, budget: &Budget) -> Counted<Option<Self>> {
         let order = pattern.order();
         let work = 2 + (order + pattern.entries().count()) as u64 / 6;
         budget.spend(work)?;
@@ -92,7 +93,7 @@ impl<'a> Automorphisms<'a> {
     }
 
     /// The image of each vertex under a random automorphism; `None` if the search gave up.
-    pub fn random(&self, rng: &mut Rng, budget: &Budget) -> Result<Option<Vec<usize>>, Stop> {
+    pub fn random(&self, rng: &mut Rng, budget: &Budget) -> Counted<Option<Vec<usize>>> {
         let order = self.start.len();
         let mut open = |colours: Colours, level: &Level| {
             let mut images: Vec<_> = (0..order).filter(|&v| colours[v] == level.colour).collect();
@@ -127,7 +128,7 @@ impl<'a> Automorphisms<'a> {
     }
 
     /// Adds to each colour the distance from `v`.
-    fn mark(&self, colours: &mut Colours, v: usize, budget: &Budget) -> Result<(), Stop> {
+    fn mark(&self, colours: &mut Colours, v: usize, budget: &Budget) -> Counted<()> {
         budget.spend(self.work)?;
         for (colour, distance) in colours.iter_mut().zip(distances(self.pattern, v)) {
             *colour = mix(*colour, distance as u64);
@@ -136,7 +137,7 @@ impl<'a> Automorphisms<'a> {
     }
 
     /// Adds to each colour the entries of its row, with the colours of their columns.
-    fn refine(&self, colours: &mut Colours, budget: &Budget) -> Result<(), Stop> {
+    fn refine(&self, colours: &mut Colours, budget: &Budget) -> Counted<()> {
         budget.spend(self.work)?;
         let refined = |v: usize| {
             let kind = |w: usize, entry| 2 * entry as u64 + u64::from(w == v);
@@ -148,7 +149,7 @@ impl<'a> Automorphisms<'a> {
     }
 
     /// Refines until no class splits, and gives the number of rounds.
-    fn settle(&self, colours: &mut Colours, budget: &Budget) -> Result<usize, Stop> {
+    fn settle(&self, colours: &mut Colours, budget: &Budget) -> Counted<usize> {
         let (mut rounds, mut classes) = (0, smallest_class(colours).1);
         while classes < colours.len() {
             let mut finer = colours.clone();
@@ -174,9 +175,7 @@ fn sum(colours: &[u64]) -> u64 {
 }
 
 fn ranked_by(colours: &[u64]) -> Vec<usize> {
-    let mut vertices: Vec<usize> = (0..colours.len()).collect();
-    vertices.sort_unstable_by_key(|&v| colours[v]);
-    vertices
+    (0..colours.len()).sorted_unstable_by_key(|&v| colours[v]).collect()
 }
 
 /// The colour of a smallest class with several vertices, and the number of classes.

@@ -1,5 +1,6 @@
 //! The blocks of a graph, by the depth-first search of Hopcroft and Tarjan, without recursion.
 
+use itertools::Itertools;
 use minrank_proof::Pattern;
 
 /// A maximal subgraph with no cut vertex.
@@ -15,12 +16,11 @@ pub(crate) struct Block {
 /// Each component is rooted at a vertex of largest degree, and ends with the root's largest block.
 pub(crate) fn blocks(pattern: &Pattern, skipped: Option<usize>) -> Vec<Block> {
     let order = pattern.order();
-    let mut roots: Vec<usize> = (0..order).filter(|&v| Some(v) != skipped).collect();
-    roots.sort_by_key(|&v| std::cmp::Reverse(pattern.row(v).len()));
+    let roots = (0..order).filter(|&v| Some(v) != skipped);
     // Depths count from 1, so that 0 means "not reached".
     let (mut depth, mut low) = (vec![0; order], vec![0; order]);
     let (mut blocks, mut pending) = (Vec::new(), Vec::new());
-    for root in roots {
+    for root in roots.sorted_by_key(|&v| std::cmp::Reverse(pattern.row(v).len())) {
         if depth[root] != 0 {
             continue;
         }

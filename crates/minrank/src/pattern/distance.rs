@@ -1,5 +1,6 @@
 //! Breadth-first search.
 
+use itertools::Itertools;
 use minrank_proof::Pattern;
 
 /// The distance of a node that cannot be reached.
@@ -45,4 +46,14 @@ impl Paths {
 /// The distance of each vertex from `source`.
 pub(crate) fn distances(pattern: &Pattern, source: usize) -> Vec<usize> {
     Paths::new(pattern.order(), source, |v| pattern.neighbours(v)).distances
+}
+
+/// The vertices that are joined to `source` through those that are `open`, in increasing order.
+pub(crate) fn component(
+    pattern: &Pattern,
+    source: usize,
+    open: impl Fn(usize) -> bool,
+) -> Vec<usize> {
+    let next = |v| pattern.neighbours(v).filter(|&w| open(w));
+    Paths::new(pattern.order(), source, next).reached.into_iter().sorted_unstable().collect()
 }

@@ -5,7 +5,7 @@
 //! only with uv in a spanning tree. A wrong split would cost time, as every matrix is checked.
 
 use minrank_proof::{Entry, Partition, Pattern};
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted};
 
 use super::distance::distances;
 use super::{edge_index, edges};
@@ -18,7 +18,7 @@ pub(crate) struct Split {
 }
 
 /// For each prime factor, the split into it and the product of the others.
-pub(crate) fn splits(pattern: &Pattern, budget: &Budget) -> Result<Vec<Split>, Stop> {
+pub(crate) fn splits(pattern: &Pattern, budget: &Budget) -> Counted<Vec<Split>> {
     let (order, edges) = (pattern.order(), edges(pattern));
     let depth = distances(pattern, 0);
     if depth.contains(&usize::MAX) {

@@ -5,21 +5,18 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use itertools::Itertools;
 use minrank_proof::Pattern;
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted};
 
 use super::blocks::blocks;
 
 /// The neighbours of each vertex in their order around it, if the graph is planar.
-pub(crate) fn embedding(
-    pattern: &Pattern,
-    budget: &Budget,
-) -> Result<Option<Vec<Vec<usize>>>, Stop> {
+pub(crate) fn embedding(pattern: &Pattern, budget: &Budget) -> Counted<Option<Vec<Vec<usize>>>> {
     budget.spend(10 * pattern.order() as u64)?;
     let mut around = vec![Vec::new(); pattern.order()];
     for block in blocks(pattern, None) {
-        let mut vertices: Vec<usize> = block.vertices.into_iter().chain(block.top).collect();
-        vertices.sort_unstable();
+        let vertices = block.vertices.into_iter().chain(block.top).sorted_unstable().collect_vec();
         let block = pattern.induced(&vertices);
         let Some(faces) = faces(&block, budget)? else { return Ok(None) };
         let mut next = BTreeMap::new();
@@ -38,7 +35,7 @@ pub(crate) fn embedding(
 }
 
 /// The faces of a drawing of a block, each as the cycle around it.
-fn faces(block: &Pattern, budget: &Budget) -> Result<Option<Vec<Vec<usize>>>, Stop> {
+fn faces(block: &Pattern, budget: &Budget) -> Counted<Option<Vec<Vec<usize>>>> {
     let (order, mut left) = (block.order(), BTreeSet::from_iter(super::edges(block)));
     if order > 2 && left.len() > 3 * order - 6 {
         return Ok(None);

@@ -4,7 +4,7 @@
 //! distinct eigenvalues: for a hypercube, two. The signs solve a linear system over GF(2).
 
 use minrank_proof::{Entry, Pattern};
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted};
 
 use super::edge_index;
 use crate::tuning;
@@ -15,7 +15,7 @@ pub(crate) fn signing(
     pattern: &Pattern,
     edges: &[(usize, usize)],
     budget: &Budget,
-) -> Result<Option<Vec<bool>>, Stop> {
+) -> Counted<Option<Vec<bool>>> {
     if edges.len() > tuning::SIGNING_EDGES {
         return Ok(None);
     }
@@ -44,7 +44,7 @@ struct System<'a> {
 impl System<'_> {
     /// Adds each chordless cycle of this length that continues `path`, and has its least vertex
     /// first. Says whether the equations still have a solution.
-    fn close(&mut self, path: &mut Vec<usize>, length: usize) -> Result<bool, Stop> {
+    fn close(&mut self, path: &mut Vec<usize>, length: usize) -> Counted<bool> {
         let (pattern, first, last) = (self.pattern, path[0], path.len() - 1);
         if path.len() == length {
             return if path[1] < path[last] { self.add(path) } else { Ok(true) };
@@ -66,7 +66,7 @@ impl System<'_> {
         Ok(true)
     }
 
-    fn add(&mut self, cycle: &[usize]) -> Result<bool, Stop> {
+    fn add(&mut self, cycle: &[usize]) -> Counted<bool> {
         let (mut bits, mut sum) = (vec![0_u64; self.edges.len().div_ceil(64)], true);
         for (k, &v) in cycle.iter().enumerate() {
             let edge = edge_index(self.edges, v, cycle[(k + 1) % cycle.len()]);

@@ -61,12 +61,8 @@ pub fn inertia(graph: &Graph, options: &Options) -> Result<InertiaSet, Error> {
         let goal = positive.map_or(Goal::Exact, |positive| Goal::AtMost(positive + negative));
         solve_for(graph, problem, goal, &options, &options.context())
     };
-    let mut set = InertiaSet {
-        graph: graph.without_loops(),
-        problem: options.problem,
-        corners: Vec::new(),
-        outside: Vec::new(),
-    };
+    let (problem, corners, outside) = (options.problem, Vec::new(), Vec::new());
+    let mut set = InertiaSet { graph: graph.without_loops(), problem, corners, outside };
 
     let semidefinite = ask(None, 0)?;
     let mut positive = semidefinite.upper().unwrap_or(graph.order());
@@ -136,12 +132,9 @@ impl InertiaSet {
         // In each row it is enough that the pair just before the first one inside is outside.
         (0..=self.graph.order() / 2).all(|negative| {
             let mirrored = self.corners.iter().flat_map(|&((p, q), _)| [(p, q), (q, p)]);
-            let first = mirrored
-                .filter(|&(_, q)| q <= negative)
-                .map(|(p, _)| p)
-                .min()
-                .unwrap_or(usize::MAX);
-            let last_before = first.min(self.graph.order() - negative + 1).checked_sub(1);
+            let inside = mirrored.filter(|&(_, q)| q <= negative).map(|(p, _)| p);
+            let last_before =
+                inside.fold(self.graph.order() - negative + 1, usize::min).checked_sub(1);
             last_before.is_none_or(|positive| self.contains(positive, negative).is_some())
         })
     }

@@ -3,7 +3,7 @@
 use minrank_algebra::{Undecided, Verdict};
 use minrank_proof::model::Encoding;
 use minrank_proof::{Algebra, Field, Proof, Witness};
-use minrank_work::Stop;
+use minrank_work::{Counted, Stop};
 use web_time::Instant;
 
 use crate::algebraic::{self, Decision, model};
@@ -13,7 +13,7 @@ use crate::strategy::lower::forcing;
 use crate::{Event, Method, Options, Search, tuning};
 
 /// Searches until the task's goal is met, or nothing is left to try.
-pub(super) fn run(task: &mut Task, options: &Options) -> Result<(), Stop> {
+pub(super) fn run(task: &mut Task, options: &Options) -> Counted<()> {
     let paper = |task: &mut Task, rank| paper(task, rank, options);
     let (decide, search): (Decide, _) = match options.method {
         Method::Auto => return search::run(task, task.context.schedule, None),
@@ -46,7 +46,7 @@ pub(super) fn run(task: &mut Task, options: &Options) -> Result<(), Stop> {
     }
 }
 
-fn paper(task: &mut Task, rank: usize, options: &Options) -> Result<Decision, Stop> {
+fn paper(task: &mut Task, rank: usize, options: &Options) -> Counted<Decision> {
     let start = Instant::now();
     let model = model(task.pattern, &task.problem, rank, &Encoding::Paper, task.budget)?;
     let verdict = match minrank_algebra::decide(&model.system, &settings(task), task.budget) {
@@ -62,12 +62,10 @@ fn paper(task: &mut Task, rank: usize, options: &Options) -> Result<Decision, St
         time: start.elapsed(),
     });
     Ok(match verdict {
-        Verdict::Refuted(steps) => Decision::Refuted(Proof::Algebra(Box::new(Algebra::new(
-            (task.pattern, &task.problem),
-            rank,
-            Encoding::Paper,
-            steps,
-        )))),
+        Verdict::Refuted(steps) => {
+            let algebra = Algebra::new((task.pattern, &task.problem), rank, Encoding::Paper, steps);
+            Decision::Refuted(Proof::Algebra(Box::new(algebra)))
+        }
         Verdict::Solved(point) => {
             match algebraic::matrix::witness(&model, &point, &task.problem, 1) {
                 Some(Witness::Algebraic(_)) if task.problem.field == Field::Rational => {

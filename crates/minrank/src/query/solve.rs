@@ -2,7 +2,7 @@
 
 use minrank_graph::Graph;
 use minrank_proof::{Field, Pattern, Problem};
-use minrank_work::Stop;
+use minrank_work::{Counted, Stop};
 
 use crate::answer::Certifier;
 use crate::search::{Bounds, Context, Goal, Task, fallback};
@@ -56,7 +56,7 @@ pub(crate) fn solve_for(
     task.certifier.expect("it was set above").finish(task.bounds, quick, note)
 }
 
-fn why_open(bounds: &Bounds, outcome: Result<(), Stop>) -> String {
+fn why_open(bounds: &Bounds, outcome: Counted<()>) -> String {
     match outcome {
         _ if bounds.attained_over_reals => {
             "the lower bound is attained over R, but no rational matrix of that rank was found, and no \

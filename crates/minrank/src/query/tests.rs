@@ -6,7 +6,7 @@ use minrank_exact::Watcher;
 use minrank_graph::{Graph, Inputs};
 use minrank_proof::algebra::Oracle;
 use minrank_proof::{Claim, Entry, Invariances, Located, Pattern, Record, Rejection};
-use minrank_work::Stop;
+use minrank_work::Counted;
 
 use crate::answer::{Certified, Certifier};
 use crate::pattern::edges;
@@ -68,7 +68,7 @@ impl Certified for Cover {}
 impl Sought for Cover {}
 
 /// Draws matchings and covers until its work is used up.
-fn draw(task: &mut Task<Cover>) -> Result<Next, Stop> {
+fn draw(task: &mut Task<Cover>) -> Counted<Next> {
     while task.target().is_some() {
         task.budget.spend(1)?;
         let (mut edges, mut ends, mut cover) =

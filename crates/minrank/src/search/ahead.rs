@@ -11,7 +11,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{Receiver, Sender, channel};
 use std::thread::{self, Scope};
 
-use minrank_work::Stop;
+use minrank_work::Counted;
 
 use super::memo::Memo;
 use super::threads::Lease;
@@ -24,7 +24,7 @@ use crate::tuning;
 const STACK_BYTES: usize = 8 << 20;
 
 /// Gives a turn its effect on a task.
-pub(super) type Play<'a, C> = dyn FnMut(&mut Task<C>, Turn) -> Result<(), Stop> + 'a;
+pub(super) type Play<'a, C> = dyn FnMut(&mut Task<C>, Turn) -> Counted<()> + 'a;
 
 /// All that a turn sees of the bounds.
 type View = (usize, Option<(usize, bool)>, bool);
@@ -34,7 +34,7 @@ fn view<C: Sought>(bounds: &Bounds<C>) -> View {
 }
 
 struct Outcome<C: Sought> {
-    end: Result<(), Stop>,
+    end: Counted<()>,
     bounds: Bounds<C>,
     memo: Memo,
 }
@@ -82,8 +82,8 @@ pub(super) fn pays<C: Sought>(task: &Task<C>) -> bool {
 /// Runs `search` with a way to play turns that uses the caller's idle threads.
 pub(super) fn with_threads<C: Sought>(
     task: &mut Task<C>,
-    search: impl FnOnce(&mut Task<C>, &mut Play<C>) -> Result<(), Stop>,
-) -> Result<(), Stop> {
+    search: impl FnOnce(&mut Task<C>, &mut Play<C>) -> Counted<()>,
+) -> Counted<()> {
     let Task { context, pattern, schedule, .. } = *task;
     thread::scope(|scope| {
         let leases = context.caller.threads().lease(true).into_iter().collect();
@@ -99,7 +99,7 @@ pub(super) fn with_threads<C: Sought>(
 }
 
 impl<C: Sought> Ahead<'_, '_, C> {
-    fn play(&mut self, task: &mut Task<C>, turn: Turn) -> Result<(), Stop> {
+    fn play(&mut self, task: &mut Task<C>, turn: Turn) -> Counted<()> {
         self.jobs
             .retain(|job| job.view == view(&task.bounds) && !task.bounds.spent[job.turn.index]);
         if self.jobs.front().is_some_and(|job| job.turn != turn) {

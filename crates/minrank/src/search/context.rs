@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use minrank_algebra::smt::Consultant;
 use minrank_proof::{Pattern, Problem};
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted};
 
 use super::memo::Memo;
 use super::rounds;
@@ -67,7 +67,7 @@ impl<'a> Context<'a> {
         problem: Problem,
         goal: Goal,
         round: usize,
-    ) -> Result<Arc<Bounds>, Stop> {
+    ) -> Counted<Arc<Bounds>> {
         let size = pattern.entries().count();
         self.budget.spend(20 + 4 * size as u64)?;
         let key = Arc::new((pattern, problem, goal));

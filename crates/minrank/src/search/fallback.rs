@@ -12,21 +12,18 @@ use crate::tuning;
 
 /// Gives an open task with no matrix yet a plain one, so that its interval has an upper end.
 pub(crate) fn fallback(task: &mut Task) {
-    if task.bounds.upper.is_some()
-        || task.target().is_none()
-        || task.context.checking.poll().is_err()
-    {
+    let is_wanted = task.bounds.upper.is_none() && task.target().is_some();
+    if !is_wanted || task.context.checking.poll().is_err() {
         return;
     }
     let pattern = task.pattern;
     let ones =
         || pattern.entries().filter(|entry| entry.2 == Entry::Nonzero).map(|(i, j, _)| (i, j));
-    let has_diagonal = (0..task.order()).all(|v| pattern.entry(v, v) != Entry::Zero);
     let field = finite_field(&task.problem);
     // An elimination is worth more time as the search goes on.
     let later = task.bounds.rounds.saturating_sub(tuning::QUICK_ROUNDS + 1).min(20);
     let reach = tuning::FALLBACK_ORDER << (later + 2 * usize::from(field.is_some()));
-    if has_diagonal && field.is_none() && (task.is_restricted() || ones().next().is_some()) {
+    if task.has_diagonal() && field.is_none() && (task.is_restricted() || ones().next().is_some()) {
         let order = task.order();
         let negative = order
             .saturating_sub(task.problem.positive.unwrap_or(order))
@@ -39,9 +36,18 @@ pub(crate) fn fallback(task: &mut Task) {
             _ => {}
         }
     } else if task.order() <= reach || ones().count() <= task.order() {
-        task.offer(match field {
-            Some(field) => Witness::Finite(field, ones().map(|(i, j)| (i, j, 1)).collect()),
-            None => Witness::Rational(ones().map(|(i, j)| (i, j, unit(pattern, i, j))).collect()),
+        task.offer_units(ones());
+    }
+}
+
+impl Task<'_> {
+    /// Offers the matrix with 1 at these places, or -1 where an entry must be negative.
+    pub fn offer_units(&mut self, places: impl Iterator<Item = (usize, usize)>) {
+        self.offer(match finite_field(&self.problem) {
+            Some(field) => Witness::Finite(field, places.map(|(i, j)| (i, j, 1)).collect()),
+            None => {
+                Witness::Rational(places.map(|(i, j)| (i, j, unit(self.pattern, i, j))).collect())
+            }
         });
     }
 }

@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use minrank_exact::Inertia;
 use minrank_proof::{
-    IMPOSSIBLE, Pattern, Problem, Proof, Witness, WitnessError, has_even_rank, lower_bound,
-    max_rank,
+    Entry, IMPOSSIBLE, Induced, Pattern, Problem, Proof, Witness, WitnessError, has_even_rank,
+    lower_bound, max_rank,
 };
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted};
 
 use super::{Bounds, Caller, Goal, Sought, Task, fallback};
 use crate::answer::{Accepted, Certified, Certifier};
@@ -42,11 +42,27 @@ impl Task<'_> {
         self.step == 2 && self.problem.is_general()
     }
 
+    /// Whether a construction may put what it likes on the diagonal, zero perhaps excepted.
+    pub fn has_diagonal(&self) -> bool {
+        (0..self.order()).all(|v| self.pattern.entry(v, v) != Entry::Zero)
+    }
+
+    /// Whether it may put zero there too.
+    pub fn has_free_diagonal(&self) -> bool {
+        (0..self.order()).all(|v| self.pattern.entry(v, v) == Entry::Free)
+    }
+
     /// Takes whatever bound the checker gives a proof, and says whether it gives one.
     pub fn prove(&mut self, proof: Proof) -> bool {
         lower_bound(self.pattern, &self.problem, &proof, None)
             .map(|bound| self.raise(bound, proof))
             .is_ok()
+    }
+
+    /// Takes the lower bound of the submatrix on some vertices.
+    pub fn inherit(&mut self, vertices: Vec<usize>, bounds: &Bounds) {
+        let proof = bounds.proof.clone();
+        self.raise(bounds.lower, Proof::Induced(Box::new(Induced { vertices, proof })));
     }
 
     /// Takes a candidate if it is a matrix of the problem, and an improvement. Says whether it was.
@@ -62,7 +78,7 @@ impl Task<'_> {
     }
 
     /// [`Task::offer`] for an enclosure or a huge matrix, whose check is so long that its verdict is kept.
-    pub fn offer_costly(&mut self, witness: Witness, budget: &Budget) -> Result<bool, Stop> {
+    pub fn offer_costly(&mut self, witness: Witness, budget: &Budget) -> Counted<bool> {
         budget.poll()?;
         let witness = self.problem.tidied(self.pattern, witness);
         let accepted = Accepted::new(self.pattern, self.problem, &witness, budget)?;
@@ -74,7 +90,7 @@ impl Task<'_> {
         &self,
         witness: &Witness,
         budget: &Budget,
-    ) -> Result<Result<Inertia, WitnessError>, Stop> {
+    ) -> Counted<Result<Inertia, WitnessError>> {
         budget.watch(|watcher| witness.check_watched(self.pattern, &self.problem, Some(watcher)))
     }
 
@@ -88,9 +104,14 @@ impl Task<'_> {
     }
 
     /// The bounds for a smaller pattern under the same problem, searched as hard as this one.
-    pub fn smaller(&self, pattern: Pattern, goal: Goal) -> Result<Arc<Bounds>, Stop> {
+    pub fn smaller(&self, pattern: Pattern, goal: Goal) -> Counted<Arc<Bounds>> {
         let round = self.bounds.rounds.max(tuning::QUICK_ROUNDS);
         self.context.bounds(pattern, self.inherited(), goal, round)
+    }
+
+    /// The same for the minimum rank of the submatrix on some vertices.
+    pub fn part(&self, vertices: &[usize]) -> Counted<Arc<Bounds>> {
+        self.smaller(self.pattern.induced(vertices), Goal::Exact)
     }
 
     /// The problem for a smaller pattern, which need not hold the negative eigenvalue.

@@ -1,10 +1,10 @@
 //! The search runs in rounds. In each, every strategy that has started gets a share of work, four
 //! times that of the round before.
 
-use minrank_work::Stop;
+use minrank_work::Counted;
 
 use super::turn::Turn;
-use super::{Row, Sought, Task, ahead};
+use super::{Bounds, Row, Sought, Task, ahead};
 use crate::pattern::dense::has_bit_sets;
 use crate::tuning;
 
@@ -13,7 +13,7 @@ pub(crate) fn run<'a, C: Sought>(
     task: &mut Task<'a, C>,
     schedule: &'a [Row<C>],
     last: Option<usize>,
-) -> Result<(), Stop> {
+) -> Counted<()> {
     task.schedule = schedule;
     if task.bounds.spent.is_empty() {
         let invariances = task.invariances();
@@ -37,7 +37,7 @@ fn rounds<C: Sought>(
     last: usize,
     whole: bool,
     play: &mut ahead::Play<C>,
-) -> Result<(), Stop> {
+) -> Counted<()> {
     let (schedule, caller) = (task.schedule, task.context.caller);
     while task.target().is_some()
         && task.bounds.spent.contains(&false)
@@ -58,11 +58,8 @@ fn rounds<C: Sought>(
                 }
                 if whole && round > tuning::QUICK_ROUNDS {
                     let value = |found| task.problem.value(found);
-                    caller.trying(
-                        row.number,
-                        value(task.bounds.lower),
-                        task.bounds.rank().map(value),
-                    );
+                    let Bounds { lower, .. } = task.bounds;
+                    caller.trying(row.number, value(lower), task.bounds.rank().map(value));
                 }
                 play(task, Turn { round, index, slice })?;
                 if task.target().is_none() {

@@ -3,7 +3,7 @@
 
 use minrank_exact::{FiniteField, NumberField, Rational, Rationals, Univariate};
 use minrank_proof::{Entries, Field, WitnessError};
-use minrank_work::Stop;
+use minrank_work::Counted;
 
 use crate::construct::scalars::{Scalars, evaluate, finite_field};
 use crate::search::Task;
@@ -15,7 +15,7 @@ pub(crate) fn submit<F: Scalars>(
     task: &mut Task,
     field: &F,
     mut entries: Entries<F::Element>,
-) -> Result<(), Stop> {
+) -> Counted<()> {
     task.budget.spend(entries.len() as u64)?;
     entries.retain(|entry| !field.is_zero(&entry.2));
     if entries.iter().any(|entry| F::bits(&entry.2) > tuning::STRUCTURE_BITS) {
@@ -40,7 +40,7 @@ pub(crate) fn submit_real(
     task: &mut Task,
     numbers: &NumberField,
     entries: Entries<Univariate>,
-) -> Result<(), Stop> {
+) -> Counted<()> {
     if let Some(field) = finite_field(&task.problem) {
         let reduced = reduce(&field, numbers, &entries);
         reduced.map_or(Ok(()), |entries| submit(task, &field, entries))

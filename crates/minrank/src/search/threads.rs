@@ -40,11 +40,8 @@ impl Threads {
     pub(super) fn lease(&self, own: bool) -> Option<Lease<'_>> {
         let shared = self.0.as_deref()?;
         let more = |busy| (own || busy < shared.count).then_some(busy + 1);
-        shared
-            .busy
-            .fetch_update(Ordering::Relaxed, Ordering::Relaxed, more)
-            .ok()
-            .map(|_| Lease(shared))
+        shared.busy.fetch_update(Ordering::Relaxed, Ordering::Relaxed, more).ok()?;
+        Some(Lease(shared))
     }
 }
 

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use minrank_proof::{Invariances, Problem};
-use minrank_work::Stop;
+use minrank_work::{Counted, Stop};
 
 use super::{Next, Sought, Task};
 use crate::tuning;
@@ -11,7 +11,7 @@ use crate::tuning;
 pub(crate) struct Row<C: Sought = Problem> {
     /// What tells it from the others, and seeds its random choices, wherever its row stands.
     pub number: usize,
-    pub run: fn(&mut Task<C>) -> Result<Next, Stop>,
+    pub run: fn(&mut Task<C>) -> Counted<Next>,
     /// The round of its first turn.
     pub round: usize,
     pub share: Share,
@@ -74,7 +74,7 @@ impl<C: Sought> Row<C> {
 
 impl Turn {
     /// Runs the strategy with its share of work.
-    pub fn play<C: Sought>(self, task: &mut Task<C>) -> Result<(), Stop> {
+    pub fn play<C: Sought>(self, task: &mut Task<C>) -> Counted<()> {
         let Turn { round, index, slice } = self;
         let row = &task.schedule[index];
         (task.turn, task.slice) = (round - row.round, slice);

@@ -8,12 +8,9 @@ mod relaxed;
 mod split;
 mod upper;
 
-use std::fmt;
-use std::str::FromStr;
-
 use minrank_proof::Invariances;
 
-use crate::Error;
+use crate::error::named;
 use crate::search::Row;
 use crate::search::Serves::{With, Without};
 use crate::search::Share::{self, Sliced, Whole};
@@ -132,17 +129,4 @@ impl Strategy {
     pub const Orthogonal: Strategy = Strategy::Border;
 }
 
-impl fmt::Display for Strategy {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.names()[0])
-    }
-}
-
-impl FromStr for Strategy {
-    type Err = Error;
-
-    fn from_str(name: &str) -> Result<Self, Error> {
-        let is_named = |all: &Strategy| all.names().iter().any(|n| n.eq_ignore_ascii_case(name));
-        Strategy::all().find(is_named).ok_or_else(|| Error::unknown(name, Strategy::all()))
-    }
-}
+named!(Strategy, Strategy::all(), |strategy| strategy.names());

@@ -2,11 +2,11 @@
 //!
 //! Its lower bounds hold as they are. Its matrices may happen to serve.
 
-use minrank_work::Stop;
+use minrank_work::Counted;
 
 use crate::search::{Goal, Next, Task};
 
-pub(super) fn relaxed(task: &mut Task) -> Result<Next, Stop> {
+pub(super) fn relaxed(task: &mut Task) -> Counted<Next> {
     while let Some(rank) = task.target() {
         let (pattern, problem) = (task.pattern.unsigned(), task.problem.relaxed());
         let bounds =

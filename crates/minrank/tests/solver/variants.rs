@@ -197,3 +197,21 @@ fn cases_on_the_signs_agree_with_algebra() {
         assert_eq!(decided(&graph, &signs).rank(), decided(&graph, &algebra).rank());
     }
 }
+
+/// The search is on [0 B; Bᵀ 0], whose rank is twice that of B.
+#[test]
+fn an_interval_on_the_way_holds_the_rank_of_a_general_matrix() {
+    let (sender, intervals) = std::sync::mpsc::channel();
+    let mut options = Options::new(problem("R general"));
+    options.reports_intervals = true;
+    options.observer = Some(minrank::Observer::new(move |event| {
+        if let minrank::Event::Checked { answer } = event {
+            sender.send((answer.lower(), answer.upper())).unwrap();
+        }
+    }));
+    let rank = minrank::solve(&graph("cycle:12"), &options).unwrap().rank().unwrap();
+    let intervals: Vec<_> = intervals.try_iter().collect();
+    assert_eq!(rank, 10);
+    assert!(intervals.contains(&(rank, None)), "{intervals:?}");
+    assert!(intervals.iter().all(|&(lower, _)| lower <= rank), "{intervals:?}");
+}

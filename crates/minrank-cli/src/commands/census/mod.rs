@@ -130,7 +130,7 @@ impl Census {
                 let mut options = limits.options();
                 (options.seed, options.solver) = (seed, solver);
                 options.check()?;
-                let census = run.census(&directory, options, &limits);
+                let census = run.census(&directory, options);
                 run.watch(&census, Meter::new(None), |watcher| census.retry(watcher))
             }
             Some(Action::Merge(Merge { shards, out })) => {
@@ -145,7 +145,7 @@ impl Census {
 impl JobFlags {
     fn run(self, out: &Path, shard: Option<Shard>) -> Outcome {
         let JobFlags { source, keep, condition: text, run, search } = self;
-        let mut census = run.census(out, search.options()?, &search.limits);
+        let mut census = run.census(out, search.options()?);
         let counts_loops = match &text {
             Some(text) => condition(text, &census.options)?.counts_loops(),
             None => census.options.problem.diagonal == Diagonal::Loops,
@@ -165,9 +165,9 @@ impl JobFlags {
 }
 
 impl RunFlags {
-    fn census(&self, directory: &Path, options: Options, limits: &LimitFlags) -> census::Census {
+    fn census(&self, directory: &Path, options: Options) -> census::Census {
         let mut census = census::Census::new(directory);
-        (census.options, census.batch) = (options, limits.batch());
+        (census.batch, census.options) = (crate::stream::batch(&options), options);
         census.checkpoint_interval = Duration::from_secs_f64(self.checkpoint);
         census
     }

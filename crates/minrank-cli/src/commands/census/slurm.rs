@@ -73,13 +73,13 @@ impl Slurm {
             ));
         }
         let (count, tasks) = (self.shards.get(), self.shards.min(self.tasks).get());
-        let (last, cores) = (tasks - 1, search.limits.threads().map_or(1, usize::from));
+        let (last, cores) = (tasks - 1, search.limits.threads.map_or(1, usize::from));
         let options: String =
             self.sbatch.iter().map(|option| format!("#SBATCH {option}\n")).collect();
         let (here, shards, flags) =
             (quoted(text(&here)?), quoted(text(&shards)?), passed_on(invocation)?);
-        let merge =
-            format!("{program} census merge {shards} --out {}", quoted(text(&self.out_path()?)?));
+        let out = std::path::absolute(&self.out).map_err(Failure::new)?;
+        let merge = format!("{program} census merge {shards} --out {}", quoted(text(&out)?));
         let script = format!(
             r#"#!/bin/sh
 #SBATCH --job-name=minrank-census
@@ -115,10 +115,6 @@ done
             ));
         }
         Ok(Status::Done)
-    }
-
-    fn out_path(&self) -> Result<PathBuf, Failure> {
-        std::path::absolute(&self.out).map_err(Failure::new)
     }
 }
 

@@ -38,6 +38,18 @@ pub(super) enum Block {
     Case(Prose, Vec<Block>),
 }
 
+/// A [`Block::Paragraph`] of formatted notation.
+macro_rules! paragraph {
+    ($($text:tt)*) => { Block::Paragraph($crate::output::explain::prose::prose!($($text)*)) };
+}
+
+/// Likewise a [`Block::Note`].
+macro_rules! note {
+    ($($text:tt)*) => { Block::Note($crate::output::explain::prose::prose!($($text)*)) };
+}
+
+pub(super) use {note, paragraph};
+
 #[derive(Debug, Clone)]
 pub(super) struct Matrix {
     pub name: char,

@@ -17,6 +17,7 @@ mod layout;
 mod prose;
 mod write;
 
+use crate::error::refuse;
 use crate::{Answer, Error, InertiaSet};
 use document::Document;
 
@@ -53,15 +54,13 @@ impl Explanation {
         detail: Detail,
     ) -> Result<Explanation, Error> {
         if (set.graph(), set.problem()) != (&answer.graph().without_loops(), answer.problem()) {
-            let cause = "the inertia set is of another graph or problem than the answer";
-            return Err(Error::Unsupported(cause.to_owned()));
+            refuse!("the inertia set is of another graph or problem than the answer");
         }
         Explanation::of(answer, Some(set), detail)
     }
 
     fn of(answer: &Answer, set: Option<&InertiaSet>, detail: Detail) -> Result<Explanation, Error> {
-        let rejected =
-            |cause| Error::Rejected { graph: answer.graph().encode(), cause: Box::new(cause) };
+        let rejected = |cause| Error::rejected(answer.graph(), cause);
         argument::document(answer, set, detail).map(Explanation).map_err(rejected)
     }
 

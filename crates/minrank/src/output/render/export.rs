@@ -2,11 +2,13 @@
 
 use std::collections::BTreeMap;
 
+use itertools::Itertools;
 use minrank_exact::{Integer, NumberField, Rational, Univariate, rational_sign};
 use minrank_proof::{Algebraic, Problem, Witness};
 
-use super::{Cells, describe, from_digits, polynomial, vertex_name};
+use super::{Cells, describe, vertex_name};
 use crate::Answer;
+use crate::answer::cells::{in_t, polynomial, unfolded, written};
 use crate::output::explain::latex_formula;
 
 /// The largest matrix that is written in full, and the largest that LaTeX can fit on a page.
@@ -122,8 +124,7 @@ fn heading(answer: &Answer) -> [String; 2] {
 fn names(answer: &Answer, language: Language) -> String {
     let graph = answer.graph();
     let Some(labels) = graph.labels() else { return String::new() };
-    let strings =
-        || labels.iter().map(|label| language.string(label)).collect::<Vec<_>>().join(", ");
+    let strings = || labels.iter().map(|label| language.string(label)).join(", ");
     match language {
         Language::Latex => {
             let row = |v| language.comment(&format!("row {}: {}", v + 1, vertex_name(graph, v)));
@@ -146,17 +147,15 @@ fn rows(
     let widest = |j: usize| cells.iter().map(|row| row[j].len()).max().unwrap_or(0);
     let widths: Vec<usize> = (0..width).map(widest).collect();
     let row = |row: &Vec<String>| {
-        let padded: Vec<String> =
-            row.iter().zip(&widths).map(|(cell, width)| format!("{cell:>width$}")).collect();
+        let mut padded = row.iter().zip(&widths).map(|(cell, width)| format!("{cell:>width$}"));
         format!("\n    {open}{}{close}", padded.join(comma))
     };
-    cells.iter().map(row).collect::<Vec<_>>().join(between)
+    cells.iter().map(row).join(between)
 }
 
 /// The nonzero entries, one a line.
 fn listed(cells: &Cells, entry: impl Fn(usize, usize, &str) -> String) -> String {
-    let lines = cells.entries.iter().map(|(&(i, j), text)| format!("\n    {}", entry(i, j, text)));
-    lines.collect::<Vec<_>>().join(",")
+    cells.entries.iter().map(|(&(i, j), text)| format!("\n    {}", entry(i, j, text))).join(",")
 }
 
 fn latex(witness: &Witness, shape @ (height, width): Shape, cells: &Cells) -> String {
@@ -175,21 +174,20 @@ fn latex(witness: &Witness, shape @ (height, width): Shape, cells: &Cells) -> St
             "{{\\raggedright The nonzero entries of the ${height} \\times {width}$ matrix $A$ are{entries}.\\par}}\n"
         )
     };
-    let root = |value: &Univariate| latex_formula(&polynomial(value));
     match witness {
         Witness::Algebraic(matrix) if matrix.field.minpoly().degree() > 1 => {
             let place = matrix.field.interval().map_or(String::new(), |(low, high)| {
                 let [low, high] = [low, high].map(|end| latex_formula(&end.to_string()));
                 format!(" and ${low} < t < {high}$")
             });
-            out += &format!("Here ${} = 0${place}.\n", root(matrix.field.minpoly()));
+            out += &format!(
+                "Here ${} = 0${place}.\n",
+                latex_formula(&polynomial(matrix.field.minpoly()))
+            );
         }
         Witness::Finite(field, _) if field.degree() > 1 => {
-            out += &format!(
-                "Here ${} = 0$ in GF({}).\n",
-                root(&from_digits(field.modulus())),
-                field.order()
-            );
+            let modulus = latex_formula(&in_t(field.modulus()));
+            out += &format!("Here ${modulus} = 0$ in GF({}).\n", field.order());
         }
         Witness::Enclosure(_) | Witness::KernelEnclosure(_) => out += "The entries are rounded.\n",
         _ => {}
@@ -204,8 +202,7 @@ fn sage(witness: &Witness, shape @ (height, width): Shape, cells: &Cells) -> Str
             (String::new(), format!("GF({})", field.order()))
         }
         Witness::Finite(field, _) => {
-            let (prime, size, modulus) =
-                (field.prime(), field.order(), polynomial(&from_digits(field.modulus())));
+            let (prime, size, modulus) = (field.prime(), field.order(), in_t(field.modulus()));
             (
                 format!("t = polygen(GF({prime}))\nK.<t> = GF({size}, modulus={modulus})\n"),
                 "K".to_owned(),
@@ -243,7 +240,7 @@ fn sage_field(matrix: &Algebraic) -> (String, String) {
 }
 
 fn mathematica(witness: &Witness, shape @ (height, width): Shape, cells: &Cells) -> String {
-    let function = |value: &Univariate| format!("{} &", polynomial(value).replace('t', "#"));
+    let function = |text: String| format!("{} &", text.replace('t', "#"));
     let setup = match witness {
         Witness::Algebraic(matrix) if matrix.field.minpoly().degree() > 1 => {
             match matrix.field.interval() {
@@ -251,13 +248,13 @@ fn mathematica(witness: &Witness, shape @ (height, width): Shape, cells: &Cells)
                     "t = Module[{{x}}, x /. First[Solve[{} == 0 && {low} < x < {high}, x, Reals]]];\n",
                     polynomial(matrix.field.minpoly()).replace('t', "x")
                 ),
-                None => format!("t = Root[{}, 1];\n", function(matrix.field.minpoly())),
+                None => format!("t = Root[{}, 1];\n", function(polynomial(matrix.field.minpoly()))),
             }
         }
         Witness::Finite(field, _) if field.degree() == 1 => Language::Mathematica
             .comment(&format!("use MatrixRank[A, Modulus -> {}]", field.prime())),
         Witness::Finite(field, _) => {
-            let modulus = function(&from_digits(field.modulus()));
+            let modulus = function(in_t(field.modulus()));
             format!("t = FiniteField[{}, {modulus}][{{0, 1}}];\n", field.prime())
         }
         _ => String::new(),
@@ -294,33 +291,17 @@ fn numpy(answer: &Answer, witness: &Witness, mut cells: Cells) -> String {
             "object"
         }
         Witness::Finite(field, entries) => {
-            setup += &remark(&format!(
-                "the rank is over GF({}), which np.linalg does not compute",
-                field.order()
-            ));
+            let (order, prime) = (field.order(), field.prime());
+            setup +=
+                &remark(&format!("the rank is over GF({order}), which np.linalg does not compute"));
             if field.degree() > 1 {
                 setup += &remark(&format!(
-                    "an entry's digits in base {} are its coefficients in t",
-                    field.prime()
+                    "an entry's digits in base {prime} are its coefficients in t"
                 ));
-                for (i, j, value) in entries {
-                    let mirrored = if answer.problem().is_skew() {
-                        minrank_exact::Field::neg(field, value)
-                    } else {
-                        *value
-                    };
-                    let digits = |value| {
-                        field
-                            .coefficients(value)
-                            .iter()
-                            .rev()
-                            .fold(0, |sum, digit| sum * field.prime() + digit)
-                    };
-                    if !answer.problem().is_general() {
-                        cells.entries.insert((*j, *i), digits(mirrored).to_string());
-                    }
-                    cells.entries.insert((*i, *j), digits(*value).to_string());
-                }
+                cells.entries = written(entries, answer.problem(), field, |&value| {
+                    let digits = field.coefficients(value).into_iter();
+                    digits.rfold(0, |sum, digit| sum * prime + digit).to_string()
+                });
             }
             "np.int64"
         }
@@ -329,19 +310,12 @@ fn numpy(answer: &Answer, witness: &Witness, mut cells: Cells) -> String {
             if matrix.field.interval().is_some() {
                 cells.entries = decimals(matrix, answer.problem());
             } else {
-                let coefficients =
-                    matrix.field.minpoly().coefficients().iter().rev().map(Rational::to_string);
-                setup += &format!(
-                    "t = complex(np.roots([{}])[0])\n",
-                    coefficients.collect::<Vec<_>>().join(", ")
-                );
+                let coefficients = matrix.field.minpoly().coefficients().iter().rev().join(", ");
+                setup += &format!("t = complex(np.roots([{coefficients}])[0])\n");
                 cells.entries.values_mut().for_each(|text| *text = text.replace('^', "**"));
             }
-            if matrix.field.interval().is_some() && matrix.imaginary.is_empty() {
-                "float"
-            } else {
-                "complex"
-            }
+            let is_real = matrix.field.interval().is_some() && matrix.imaginary.is_empty();
+            if is_real { "float" } else { "complex" }
         }
         Witness::Enclosure(_) | Witness::KernelEnclosure(_) => "float",
         _ => {
@@ -367,26 +341,17 @@ fn numpy(answer: &Answer, witness: &Witness, mut cells: Cells) -> String {
 /// The entries over a real field as Python numbers. They are evaluated exactly at a rational near
 /// the generator, since in floating point large coefficients would cancel.
 fn decimals(matrix: &Algebraic, problem: &Problem) -> BTreeMap<(usize, usize), String> {
-    let parts = [&matrix.entries, &matrix.imaginary];
+    let parts = [&matrix.entries[..], &matrix.imaginary];
     let coefficients =
         parts.iter().flat_map(|part| part.iter()).flat_map(|entry| entry.2.coefficients());
     let bits = coefficients.map(|value| 4 * value.numerator().to_string().len()).max().unwrap_or(0);
     let root = approximate(&matrix.field, GUARD_BITS + bits);
-    let mut values = BTreeMap::<_, [f64; 2]>::new();
-    for (half, part) in parts.into_iter().enumerate() {
-        for (i, j, value) in part {
-            let value = value.evaluate(&root).to_f64().value();
-            if !problem.is_general() {
-                values.entry((*j, *i)).or_default()[half] =
-                    if problem.is_skew() || half == 1 { -value } else { value };
-            }
-            values.entry((*i, *j)).or_default()[half] = value;
-        }
-    }
-    let text = |[real, imaginary]: [f64; 2]| {
+    let text = |parts: [Univariate; 2]| {
+        let [real, imaginary] = parts.map(|part| part.evaluate(&root).to_f64().value());
         if imaginary == 0.0 { format!("{real:?}") } else { format!("{real:?}{imaginary:+?}j") }
     };
-    values.into_iter().map(|(place, value)| (place, text(value))).collect()
+    let values = unfolded(&matrix.field, parts, problem).into_iter();
+    values.map(|(place, value)| (place, text(value))).collect()
 }
 
 /// The generator of a real field to within 2^-bits, by bisection.

@@ -8,7 +8,6 @@ mod staircase;
 mod text;
 
 pub use crate::answer::cells::{Cells, matrix};
-use crate::answer::cells::{from_digits, polynomial};
 use crate::answer::words::plural;
 #[doc(hidden)]
 pub use crate::answer::words::sizes;

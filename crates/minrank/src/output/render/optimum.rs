@@ -2,9 +2,10 @@
 
 use std::fmt;
 
+use itertools::Itertools;
 use serde_json::json;
 
-use super::{Cells, heading, matrix};
+use super::heading;
 use crate::answer::with_keys;
 use crate::{Criterion, Fix, Optimum};
 
@@ -36,9 +37,9 @@ impl fmt::Display for Optimum {
             (_, Some(upper)) => write!(f, "minimum rank from {} to {upper}", answer.lower())?,
             _ => write!(f, "minimum rank at least {}", answer.lower())?,
         }
-        let fixes: Vec<String> = self.fixes.iter().map(|fix| fix.describe(graph)).collect();
+        let fixes = self.fixes.iter().map(|fix| fix.describe(graph)).join(", ");
         if !fixes.is_empty() {
-            write!(f, "\n  fixed: {}", fixes.join(", "))?;
+            write!(f, "\n  fixed: {fixes}")?;
         }
         let (kind, quantity) = match self.criterion {
             Criterion::Entries => ("integer matrix", "largest absolute value of an integer entry"),
@@ -49,8 +50,7 @@ impl fmt::Display for Optimum {
         match self.value.zip(answer.witness()) {
             Some((value, witness)) => {
                 let status = if self.is_proved() { "proved least" } else { "the best found" };
-                let drawn = matrix(graph, &Cells::new(witness, answer.problem()));
-                write!(f, "\n  {quantity}: {value}, {status}{drawn}")?;
+                write!(f, "\n  {quantity}: {value}, {status}{}", answer.draw(witness))?;
             }
             None if answer.is_impossible() => {}
             None if self.is_proved() => {

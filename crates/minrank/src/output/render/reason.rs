@@ -1,10 +1,10 @@
 //! One line on why no smaller rank exists.
 
+use itertools::Itertools;
 use minrank_proof::algebra::Step;
 use minrank_proof::{Force, Node, Proof, View};
 
-use super::plural;
-use super::vertex_name;
+use super::{plural, vertex_name};
 use crate::Answer;
 use crate::answer::words::stage;
 
@@ -26,7 +26,7 @@ fn set(vertices: &[usize], name: &dyn Fn(usize) -> String) -> String {
     if vertices.len() > MAX_LISTED {
         return format!("a set of {} vertices", vertices.len());
     }
-    format!("{{{}}}", vertices.iter().map(|&v| name(v)).collect::<Vec<_>>().join(", "))
+    format!("{{{}}}", vertices.iter().map(|&v| name(v)).join(", "))
 }
 
 fn summary(proof: &Proof, order: usize, name: &dyn Fn(usize) -> String) -> String {
@@ -59,8 +59,7 @@ fn summary(proof: &Proof, order: usize, name: &dyn Fn(usize) -> String) -> Strin
             cases(proof)
         ),
         View::Isotropic(pairs) => {
-            let mut forcers: Vec<usize> = pairs.iter().map(|pair| pair.0).collect();
-            forcers.sort_unstable();
+            let forcers = pairs.iter().map(|pair| pair.0).sorted().collect_vec();
             format!(
                 "the rows {} are independent and the block on them is zero, which takes {} of each sign",
                 set(&forcers, name),
@@ -73,11 +72,8 @@ fn summary(proof: &Proof, order: usize, name: &dyn Fn(usize) -> String) -> Strin
             format!("in the subgraph induced on {}, {inner}", set(&induced.vertices, name))
         }
         View::Peel(peel) => {
-            let place = if peel.steps.iter().any(|piece| piece.cut.is_some()) {
-                "at its cut vertices"
-            } else {
-                "as its components"
-            };
+            let has_cut = peel.steps.iter().any(|piece| piece.cut.is_some());
+            let place = if has_cut { "at its cut vertices" } else { "as its components" };
             format!(
                 "the graph comes apart {place}, into {} whose bounds add up",
                 plural(peel.steps.len(), "piece", "pieces")

@@ -2,8 +2,9 @@
 
 use std::fmt;
 
-use super::text::heading;
-use super::{Cells, matrix, reason};
+use itertools::Itertools;
+
+use super::{heading, reason};
 use crate::InertiaSet;
 
 /// The largest order whose staircase is drawn.
@@ -21,15 +22,10 @@ impl fmt::Display for InertiaSet {
                     Some(false) => "  .",
                     None => "  ?",
                 };
-                writeln!(
-                    f,
-                    "    {negative:2} |{}",
-                    (0..=order - negative).map(mark).collect::<String>()
-                )?;
+                writeln!(f, "    {negative:2} |{}", (0..=order - negative).map(mark).join(""))?;
             }
             writeln!(f, "       +{}", "---".repeat(order + 1))?;
-            let axis: Vec<String> = (0..=order).map(|positive| format!("{positive:3}")).collect();
-            writeln!(f, "        {}  positive", axis.concat())?;
+            writeln!(f, "        {:3}  positive", (0..=order).format(""))?;
         }
         let open = if self.is_decided() { "" } else { "; ? marks what stayed open" };
         write!(f, "  the set is closed upward and under (p, q) -> (q, p){open}")?;
@@ -39,9 +35,7 @@ impl fmt::Display for InertiaSet {
         }
         for ((positive, negative), answer) in self.corners() {
             write!(f, "\n  a matrix with inertia ({positive}, {negative}):")?;
-            if let Some(witness) = answer.witness() {
-                write!(f, "{}", matrix(graph, &Cells::new(witness, answer.problem())))?;
-            }
+            answer.witness().map_or(Ok(()), |witness| f.write_str(&answer.draw(witness)))?;
         }
         Ok(())
     }

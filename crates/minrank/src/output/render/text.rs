@@ -5,7 +5,7 @@ use std::fmt;
 use minrank_graph::Graph;
 use minrank_proof::{Field, Problem};
 
-use super::{Cells, describe, matrix, reason};
+use super::{describe, reason};
 use crate::answer::words::sizes;
 use crate::query::eigenvalue::can_shift;
 use crate::{Answer, NamedProblem};
@@ -69,7 +69,6 @@ impl fmt::Display for Answer {
             writeln!(f, "  no such matrix has this graph")?;
         } else if self.is_decided() {
             // Subtracting λI keeps a matrix in the set, and its eigenspaces are whole.
-
             let multiplicity =
                 can_shift(problem) && (problem.field == Field::Real || problem.is_hermitian());
             let also =
@@ -85,11 +84,7 @@ impl fmt::Display for Answer {
             writeln!(f, "  undecided: {}", self.note().unwrap_or("the bounds do not meet"))?;
         }
         if let (Some(rank), Some(witness), 1..) = (upper, self.witness(), order) {
-            writeln!(
-                f,
-                "  a matrix of rank {rank}:{}",
-                matrix(graph, &Cells::new(witness, problem))
-            )?;
+            writeln!(f, "  a matrix of rank {rank}:{}", self.draw(witness))?;
         }
         let claim =
             if self.is_impossible() { "why".to_owned() } else { format!("no rank below {lower}") };

@@ -1,7 +1,8 @@
 //! Enhanced forcing: cases on whether each free diagonal entry is zero, only as deep as needed.
 
+use itertools::Itertools;
 use minrank_proof::{Branch, Entry, Force, Proof};
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted};
 
 use super::{Limits, Triangular, wavefront};
 use crate::pattern::automorphism::symmetries;
@@ -21,7 +22,7 @@ impl<S: Bits> Leaf<S> {
         nullity: usize,
         odd_cycles: bool,
         budget: &Budget,
-    ) -> Result<Option<Leaf<S>>, Stop> {
+    ) -> Counted<Option<Leaf<S>>> {
         budget.spend(16)?;
         let rule = Triangular::with(dense, odd_cycles, budget)?;
         let limits = Limits { width: usize::MAX, below: nullity + 1, enough: nullity };
@@ -53,8 +54,8 @@ impl<S: Bits> Leaf<S> {
 pub(crate) fn branch<S: Bits>(
     dense: &Dense<S>,
     budget: &Budget,
-    prove: &mut impl FnMut(&Dense<S>) -> Result<Option<Leaf<S>>, Stop>,
-) -> Result<Option<Proof>, Stop> {
+    prove: &mut impl FnMut(&Dense<S>) -> Counted<Option<Leaf<S>>>,
+) -> Counted<Option<Proof>> {
     // Most searches fail, and most of those do so with one of the two uniform diagonals.
     let free = dense.with_diagonal(Entry::Free);
     for entry in [Entry::Nonzero, Entry::Zero] {
@@ -65,8 +66,7 @@ pub(crate) fn branch<S: Bits>(
         }
     }
     // A vertex of low degree is the likeliest to force, or to be forced, while it is white.
-    let mut order: Vec<usize> = members(free).collect();
-    order.sort_by_key(|&v| size(dense.maybe[v]));
+    let order = members(free).sorted_by_key(|&v| size(dense.maybe[v])).collect_vec();
     Ok(split(dense, &order, dense.order >= tuning::SYMMETRY_ORDER, budget, prove)?
         .map(|leaf| leaf.proof))
 }
@@ -76,8 +76,8 @@ fn split<S: Bits>(
     order: &[usize],
     mut symmetric: bool,
     budget: &Budget,
-    prove: &mut impl FnMut(&Dense<S>) -> Result<Option<Leaf<S>>, Stop>,
-) -> Result<Option<Leaf<S>>, Stop> {
+    prove: &mut impl FnMut(&Dense<S>) -> Counted<Option<Leaf<S>>>,
+) -> Counted<Option<Leaf<S>>> {
     if let Some(leaf) = prove(dense)? {
         return Ok(Some(leaf));
     }

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use minrank_proof::Move;
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted};
 
 use super::{Rule, Triangular};
 use crate::pattern::dense::{Bits, Dense, members};
@@ -29,12 +29,12 @@ impl<'a, S: Bits> Game<'a, S> {
     }
 
     /// The tokens that are needed against every opponent.
-    pub fn value(&mut self) -> Result<usize, Stop> {
+    pub fn value(&mut self) -> Counted<usize> {
         self.tokens(self.rule.dense().all())
     }
 
     /// A best strategy, in the form of the proof rule.
-    pub fn strategy(&mut self) -> Result<Vec<Move>, Stop> {
+    pub fn strategy(&mut self) -> Counted<Vec<Move>> {
         self.value()?;
         let mut moves = Vec::new();
         self.play(self.rule.dense().all(), &mut moves)?;
@@ -42,7 +42,7 @@ impl<'a, S: Bits> Game<'a, S> {
     }
 
     /// The vertices on which tokens are spent when both sides play their best.
-    pub fn longest_play(&mut self) -> Result<S, Stop> {
+    pub fn longest_play(&mut self) -> Counted<S> {
         let (mut white, mut spent) = (self.rule.dense().all(), S::EMPTY);
         loop {
             white = self.rule.closure(white);
@@ -50,7 +50,6 @@ impl<'a, S: Bits> Game<'a, S> {
             match self.solved.get(&white).map(|(_, choice)| choice.clone()) {
                 None => return Ok(spent),
                 Some(Choice::Spend(v)) => (white, spent) = (white.without(v), spent | S::one(v)),
-
                 Some(Choice::Offer(offer)) => {
                     let mut best = (0, S::EMPTY);
                     for returned in (1..1 << offer.len()).map(|reply| union(&offer, reply)) {
@@ -64,7 +63,7 @@ impl<'a, S: Bits> Game<'a, S> {
         }
     }
 
-    fn tokens(&mut self, white: S) -> Result<usize, Stop> {
+    fn tokens(&mut self, white: S) -> Counted<usize> {
         let white = self.rule.closure(white);
         if white.is_empty() {
             return Ok(0);
@@ -103,7 +102,7 @@ impl<'a, S: Bits> Game<'a, S> {
         candidates: &[S],
         offer: &mut Vec<S>,
         tokens: usize,
-    ) -> Result<Option<Vec<S>>, Stop> {
+    ) -> Counted<Option<Vec<S>>> {
         if offer.len() > self.index {
             return Ok(Some(offer.clone()));
         }
@@ -132,7 +131,7 @@ impl<'a, S: Bits> Game<'a, S> {
         self.rule.closure(white)
     }
 
-    fn play(&self, white: S, moves: &mut Vec<Move>) -> Result<(), Stop> {
+    fn play(&self, white: S, moves: &mut Vec<Move>) -> Counted<()> {
         self.budget.spend(8)?;
         self.budget.hold(2 * size_of_val(moves.as_slice()))?;
         let white = self.force(white, moves);

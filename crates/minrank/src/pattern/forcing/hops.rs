@@ -6,9 +6,10 @@
 
 use std::collections::HashMap;
 
-use minrank_proof::{Force, Proof, Supergraph};
-use minrank_work::{Budget, Stop};
+use minrank_proof::{Proof, Supergraph};
+use minrank_work::{Budget, Counted};
 
+use super::process::Rule;
 use crate::pattern::dense::{Bits, Dense, members, size};
 
 /// A way to colour every vertex.
@@ -34,7 +35,7 @@ pub(crate) fn hops<S: Bits>(
     tokens: usize,
     splits: bool,
     budget: &Budget,
-) -> Result<Option<Hops>, Stop> {
+) -> Counted<Option<Hops>> {
     let mut search = Search { dense, tokens, splits, budget, known: HashMap::new() };
     Ok(search.finishes(dense.all())?.then(|| search.play()))
 }
@@ -44,7 +45,7 @@ pub(crate) fn least_hops<S: Bits>(
     dense: &Dense<S>,
     splits: bool,
     budget: &Budget,
-) -> (Option<Hops>, Result<(), Stop>) {
+) -> (Option<Hops>, Counted<()>) {
     let (mut best, mut tokens) = (None, Some(dense.order));
     while let Some(count) = tokens {
         match hops(dense, count, splits, budget) {
@@ -68,7 +69,7 @@ impl<S: Bits> Search<'_, S> {
         self.dense.seeing(white) & !white
     }
 
-    fn finishes(&mut self, white: S) -> Result<bool, Stop> {
+    fn finishes(&mut self, white: S) -> Counted<bool> {
         for part in self.parts(white) {
             let next = match self.known.get(&part) {
                 Some(&next) => next,
@@ -82,7 +83,7 @@ impl<S: Bits> Search<'_, S> {
         Ok(true)
     }
 
-    fn choose(&mut self, white: S) -> Result<Option<usize>, Stop> {
+    fn choose(&mut self, white: S) -> Counted<Option<usize>> {
         self.budget.spend((4 + self.dense.order * S::WORDS / 2) as u64)?;
         self.budget.hold(self.known.len() * (48 + 16 * S::WORDS))?;
         let border = self.border(white);
@@ -136,17 +137,13 @@ impl<S: Bits> Search<'_, S> {
                 self.parts(white.without(v)).into_iter().map(|part| (part, holders.clone())),
             );
         }
-        let proof = match self.splits {
-            true => Proof::Semidefinite(forces),
-            false => Proof::Forcing(forces.into_iter().map(|(u, v)| Force::Single(u, v)).collect()),
-        };
+        let rule = if self.splits { Rule::Semidefinite } else { Rule::Triangular };
+        let mut proof = rule.proof(forces);
         blue.sort_unstable();
         edges.sort_unstable();
-        let proof = if edges.is_empty() {
-            proof
-        } else {
-            Proof::Supergraph(Box::new(Supergraph { edges, proof }))
-        };
+        if !edges.is_empty() {
+            proof = Proof::Supergraph(Box::new(Supergraph { edges, proof }));
+        }
         Hops { blue, proof }
     }
 }

@@ -3,7 +3,8 @@
 //! The complete searches want many long processes to choose from, not one that is proved longest.
 
 use fastrand::Rng;
-use minrank_work::{Budget, Stop};
+use minrank_proof::{Force, Proof};
+use minrank_work::{Budget, Counted};
 
 use crate::pattern::dense::{Bits, Dense, members, size};
 
@@ -19,6 +20,18 @@ pub(crate) enum Rule {
     Semidefinite,
 }
 
+impl Rule {
+    /// The proof that the rank is at least the length of a process.
+    pub fn proof(self, process: Process) -> Proof {
+        match self {
+            Rule::Semidefinite => Proof::Semidefinite(process),
+            Rule::Triangular => {
+                Proof::Forcing(process.into_iter().map(|(u, v)| Force::Single(u, v)).collect())
+            }
+        }
+    }
+}
+
 /// A process that cannot be extended, or that has `most` forces.
 pub(crate) fn random<S: Bits>(
     dense: &Dense<S>,
@@ -26,7 +39,7 @@ pub(crate) fn random<S: Bits>(
     most: usize,
     rng: &mut Rng,
     budget: &Budget,
-) -> Result<Process, Stop> {
+) -> Counted<Process> {
     let mut process = Process::new();
     // The columns forced later, in groups, each with the rows that see it.
     let mut groups: Vec<(S, S)> = Vec::new();
@@ -70,7 +83,7 @@ pub(crate) fn longest<S: Bits>(
     (most, tries): (usize, usize),
     rng: &mut Rng,
     budget: &Budget,
-) -> Result<Process, Stop> {
+) -> Counted<Process> {
     let mut best = Process::new();
     for _ in 0..tries {
         let process = random(dense, rule, most, rng, budget)?;

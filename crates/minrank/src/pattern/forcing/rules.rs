@@ -1,7 +1,7 @@
 //! The colour-change rules on bit sets. A process is told by its set of white vertices.
 
 use minrank_proof::{Entry, Force};
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted};
 
 use crate::pattern::dense::{Bits, Dense, Set, lowest, members, size};
 use crate::tuning;
@@ -64,7 +64,7 @@ impl<'a, S: Bits> Triangular<'a, S> {
 
     /// The rule in which, if `odd_cycles`, those force too. A large pattern has too many, and gets
     /// only some short ones.
-    pub fn with(dense: &'a Dense<S>, odd_cycles: bool, budget: &Budget) -> Result<Self, Stop> {
+    pub fn with(dense: &'a Dense<S>, odd_cycles: bool, budget: &Budget) -> Counted<Self> {
         let mut rule = Triangular::new(dense);
         let loopless = if odd_cycles { dense.with_diagonal(Entry::Zero) } else { S::EMPTY };
         for first in members(loopless) {
@@ -74,12 +74,7 @@ impl<'a, S: Bits> Triangular<'a, S> {
     }
 
     /// Extends an induced path through `allowed`, which sees none of its inner vertices.
-    fn extend_cycle(
-        &mut self,
-        path: &mut Vec<usize>,
-        allowed: S,
-        budget: &Budget,
-    ) -> Result<(), Stop> {
+    fn extend_cycle(&mut self, path: &mut Vec<usize>, allowed: S, budget: &Budget) -> Counted<()> {
         let (dense, first, last) = (self.dense, path[0], path[path.len() - 1]);
         let large = dense.order > tuning::EXHAUSTIVE_ORDER;
         for next in members(allowed & dense.nonzero[last]) {

@@ -46,12 +46,8 @@ pub(crate) fn greedy(pattern: &Pattern, rng: &mut Rng, budget: &Budget) -> Vec<F
                 for (other, _) in pattern.row(column) {
                     seen[other] -= 1;
                     if seen[other] > 0 {
-                        queue.push((
-                            Reverse(seen[other] as u32),
-                            forces.len() as u32,
-                            rng.u32(..),
-                            other as u32,
-                        ));
+                        let (count, time) = (seen[other] as u32, forces.len() as u32);
+                        queue.push((Reverse(count), time, rng.u32(..), other as u32));
                     }
                 }
             }

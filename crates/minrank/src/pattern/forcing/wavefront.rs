@@ -8,7 +8,7 @@
 use std::any::Any;
 use std::cell::RefCell;
 
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted};
 
 use super::Rule;
 use crate::pattern::dense::{Bits, Set, size};
@@ -134,7 +134,7 @@ pub(crate) fn wavefront<S: Bits>(
     given: S,
     limits: Limits,
     budget: &Budget,
-) -> Result<Outcome<S>, Stop> {
+) -> Counted<Outcome<S>> {
     SCRATCH.with_borrow_mut(|kept| {
         let mut own = Scratch::default();
         let scratch = (kept as &mut dyn Any).downcast_mut().unwrap_or(&mut own);
@@ -157,7 +157,7 @@ impl<S: Bits> Scratch<S> {
         given: S,
         Limits { width, mut below, enough }: Limits,
         budget: &Budget,
-    ) -> Result<Outcome<S>, Stop> {
+    ) -> Counted<Outcome<S>> {
         let (order, work) = (rule.dense().order, rule.work());
         let start = Position { white: rule.closure(rule.dense().all() & !given), spent: given };
         let mut outcome = Outcome { set: None, complete: true };

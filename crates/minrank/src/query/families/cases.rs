@@ -11,7 +11,7 @@ use minrank_exact::Poly;
 use minrank_proof::algebra::{Condition, Signs, System, refute};
 use minrank_proof::model::{Encoding, Model};
 use minrank_proof::{Pattern, Problem};
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted, Stop};
 
 use crate::algebraic;
 use crate::pattern::dense::{Dense, Set, lowest, members};
@@ -27,7 +27,7 @@ const TERM_BYTES: usize = 72;
 
 /// The real and imaginary parts of an entry.
 type Parts = [Poly; 2];
-type Visit<'a> = &'a mut dyn FnMut(&System) -> Result<bool, Stop>;
+type Visit<'a> = &'a mut dyn FnMut(&System) -> Counted<bool>;
 
 /// Edges that a diagonal congruence can scale at will while it is 1 at `anchors`. Each is a pair
 /// (settled vertex, new vertex), in the order of scaling.
@@ -79,7 +79,7 @@ impl Cases {
         rank: usize,
         anchors: Set,
         budget: &Budget,
-    ) -> Result<Cases, Stop> {
+    ) -> Counted<Cases> {
         let (dense, order) = (Dense::new(pattern).ok_or(Stop::Memory)?, pattern.order());
         let signed = problem.max_index().is_some_and(|most| most < rank);
         let guide = if signed && problem.is_psd() { *problem } else { problem.with_any_signs() };
@@ -102,7 +102,7 @@ impl Cases {
 
     /// Shows `visit` each case, with `extra` conditions, until it says true. A case is left out
     /// only for a refutation that the checker accepts.
-    pub fn any(&self, extra: &[Condition], budget: &Budget, visit: Visit) -> Result<bool, Stop> {
+    pub fn any(&self, extra: &[Condition], budget: &Budget, visit: Visit) -> Counted<bool> {
         let mut system = self.model.system.clone();
         system.conditions.extend_from_slice(extra);
         let mut entries = vec![vec![Parts::default(); self.rows.len()]; self.rows.len()];
@@ -118,7 +118,7 @@ impl Cases {
         self.split(start, budget, visit)
     }
 
-    fn split(&self, mut rest: Complement, budget: &Budget, visit: Visit) -> Result<bool, Stop> {
+    fn split(&self, mut rest: Complement, budget: &Budget, visit: Visit) -> Counted<bool> {
         let (positive, negative) = (rest.positive, rest.negative);
         let spare = self.rank - positive - negative;
         let Some(row) = rest.entries.first().cloned() else { return visit(&rest.system) };
@@ -167,7 +167,7 @@ pub(super) fn forces(
     problem: &Problem,
     rank: usize,
     budget: &Budget,
-) -> Result<Vec<(usize, usize)>, Stop> {
+) -> Counted<Vec<(usize, usize)>> {
     Ok(match algebraic::encoding(pattern, problem, rank, 0, budget)? {
         Some(Encoding::Reduced { forces, .. } | Encoding::Cholesky { forces, .. }) => forces,
         _ => Vec::new(),
@@ -182,7 +182,7 @@ impl Complement {
         }
     }
 
-    fn is_refuted(&self, budget: &Budget) -> Result<bool, Stop> {
+    fn is_refuted(&self, budget: &Budget) -> Counted<bool> {
         if self.system.conditions.iter().any(Condition::is_absurd) {
             return Ok(true);
         }
@@ -197,7 +197,7 @@ impl Complement {
     }
 
     /// Drops the first row and the `pivots`. By Sylvester's identity each division is exact.
-    fn eliminate(&mut self, pivots: &[usize], budget: &Budget) -> Result<(), Stop> {
+    fn eliminate(&mut self, pivots: &[usize], budget: &Budget) -> Counted<()> {
         let kept: Vec<usize> = (1..self.entries.len()).filter(|i| !pivots.contains(i)).collect();
         let minor = |rows: &[usize], columns: &[usize]| {
             let mut parts = self.determinant(rows, columns, budget)?;
@@ -226,12 +226,7 @@ impl Complement {
         Ok(())
     }
 
-    fn determinant(
-        &self,
-        rows: &[usize],
-        columns: &[usize],
-        budget: &Budget,
-    ) -> Result<Parts, Stop> {
+    fn determinant(&self, rows: &[usize], columns: &[usize], budget: &Budget) -> Counted<Parts> {
         let Some((&row, rows)) = rows.split_first() else {
             return Ok([Poly::constant(1), Poly::zero()]);
         };
@@ -250,7 +245,7 @@ impl Complement {
 }
 
 /// Accounts for a product or a quotient.
-fn charge(a: &Poly, b: &Poly, budget: &Budget) -> Result<(), Stop> {
+fn charge(a: &Poly, b: &Poly, budget: &Budget) -> Counted<()> {
     let pairs = a.terms().len().saturating_mul(b.terms().len());
     budget.spend(1 + pairs as u64)?;
     if pairs > MAX_PRODUCT { Err(Stop::Memory) } else { budget.hold(pairs * TERM_BYTES) }

@@ -6,7 +6,7 @@
 
 use minrank_exact::{Field as _, FiniteField, Integer};
 use minrank_proof::{Entries, Pattern, Problem, ProblemError, Witness};
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted, Stop};
 
 use super::cases::forest;
 use super::completions;
@@ -38,7 +38,7 @@ impl Classes {
         rank: usize,
         listing: &mut Listing,
         budget: &Budget,
-    ) -> Result<Result<(), Stop>, Error> {
+    ) -> Result<Counted<()>, Error> {
         let Some(dense) = Dense::new(matrices.0) else { return Ok(Err(Stop::Memory)) };
         let (field, mut checked) = (&self.field, Ok(()));
         let forest = forest(&dense, 0, &[]);
@@ -96,7 +96,7 @@ fn is_least(
     tree: Set,
     side: Set,
     budget: &Budget,
-) -> Result<bool, Stop> {
+) -> Counted<bool> {
     let moves =
         |&&(i, j, _): &&(usize, usize, u32)| tree >> i & 1 == 1 && side >> i & 1 == side >> j & 1;
     // Every entry that moves does so by t² or its inverse, so the first one decides.

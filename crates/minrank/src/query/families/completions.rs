@@ -2,7 +2,7 @@
 
 use minrank_exact::FiniteField;
 use minrank_proof::{Entries, Known, Partial, Pattern, Problem};
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted, Stop};
 
 use super::cases::forces;
 use crate::pattern::dense::{Dense, Set};
@@ -12,7 +12,7 @@ use crate::strategy::complete::exhaust::Search;
 /// It is never zero where the pattern forbids that.
 pub(crate) type Choices<'a> = &'a dyn Fn((usize, usize), u32) -> Option<u32>;
 /// Is shown the nonzero entries of a matrix, and says whether to stop.
-type Visit<'a> = &'a mut dyn FnMut(Entries<u32>) -> Result<bool, Stop>;
+type Visit<'a> = &'a mut dyn FnMut(Entries<u32>) -> Counted<bool>;
 
 /// Shows `visit` each matrix of rank at most `rank`, whatever its inertia, until it says true.
 pub(crate) fn any(
@@ -22,7 +22,7 @@ pub(crate) fn any(
     choices: Choices,
     budget: &Budget,
     visit: Visit,
-) -> Result<bool, Stop> {
+) -> Counted<bool> {
     let all = Dense::new(pattern).ok_or(Stop::Memory)?.all();
     let mut matrix = Partial::new(pattern, problem, field, &[]).map_err(|_| Stop::Memory)?;
     let places: Vec<_> = pattern.entries().map(|(i, j, _)| (i, j)).collect();
@@ -51,7 +51,7 @@ struct Walk<'a> {
 }
 
 impl Walk<'_> {
-    fn descend(&mut self, visit: Visit) -> Result<bool, Stop> {
+    fn descend(&mut self, visit: Visit) -> Counted<bool> {
         self.budget.spend(self.work)?;
         let telling = self.search.next_entry(self.rank, self.all);
         let (pivots, matrix) = (self.search.pivots.len(), &self.search.matrix);

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use minrank_exact::{Poly, Rational, Rationals};
 use minrank_proof::{Field, Witness};
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted};
 
 use super::cases::Cases;
 use crate::algebraic::matrix::witness;
@@ -129,7 +129,7 @@ impl Family {
     }
 
     /// Draws a matrix, and keeps it if it is new and over the field. Gives it if it was kept.
-    pub(super) fn draw(&mut self, seed: u64, budget: &Budget) -> Result<Option<&Witness>, Stop> {
+    pub(super) fn draw(&mut self, seed: u64, budget: &Budget) -> Counted<Option<&Witness>> {
         budget.poll()?;
         let (point, problem) = (self.solutions.sample(seed, budget)?, &self.cases.problem);
         let in_field = point.is_rational() || matches!(problem.field, Field::Real | Field::Complex);

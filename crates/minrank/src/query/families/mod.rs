@@ -13,7 +13,9 @@ mod listing;
 
 use minrank_graph::Graph;
 use minrank_proof::{Field, Pattern, Witness};
+use minrank_work::{Budget, Counted, Stop};
 
+use crate::error::refuse;
 use crate::pattern::dense::Dense;
 use crate::query::solve::solve_for;
 use crate::search::Goal;
@@ -22,7 +24,6 @@ use cases::Cases;
 pub use classes::Classes;
 pub use family::Family;
 use listing::Listing;
-use minrank_work::{Budget, Stop};
 
 /// The work allowed for a description with no entry scaled to 1.
 const UNSCALED_WORK: u64 = 6_000_000;
@@ -72,8 +73,7 @@ pub fn families(
 ) -> Result<Families, Error> {
     check_families(&options.problem)?;
     if graph.order() > Dense::MAX_ORDER {
-        let most = Dense::MAX_ORDER;
-        return Err(Error::Unsupported(format!("families need at most {most} vertices")));
+        refuse!("families need at most {} vertices", Dense::MAX_ORDER);
     }
     let context = options.context();
     let goal = request.rank.map_or(Goal::Exact, Goal::AtMost);
@@ -125,7 +125,7 @@ impl Families {
         rank: usize,
         scaled: bool,
         budget: &Budget,
-    ) -> Result<(), Stop> {
+    ) -> Counted<()> {
         let problem = *self.answer.problem();
         let list = |anchors: u64, families: &mut Vec<Family>, budget: &Budget| {
             let cases = std::sync::Arc::new(Cases::new(pattern, &problem, rank, anchors, budget)?);
@@ -151,7 +151,7 @@ impl Families {
         seed: u64,
         listing: &mut Listing,
         budget: &Budget,
-    ) -> Result<Result<(), Stop>, Error> {
+    ) -> Result<Counted<()>, Error> {
         let mut rng = fastrand::Rng::with_seed(seed);
         let (size, mut held) = (ENTRY_BYTES * self.answer.graph().order().pow(2), 0);
         for family in &mut self.families {

@@ -1,5 +1,6 @@
 //! Narrows the quantities of a condition, cheapest first and with growing work, until they settle it.
 
+use itertools::Itertools;
 use minrank_graph::{Graph, MAX_SIZE};
 use minrank_work::{Budget, Stop};
 
@@ -7,6 +8,7 @@ use super::Condition;
 use super::expression::Interval;
 use super::finding::{Evidence, Finding};
 use super::names::{Count, Quantity, Source};
+use crate::error::refuse;
 use crate::query::parameters::{self, Kind};
 use crate::query::solve::solve_for;
 use crate::search::{Context, Goal};
@@ -44,8 +46,8 @@ pub(crate) fn inquire<'a>(
         evidence: vec![None; condition.quantities.len()],
     };
     // Those that more work may narrow.
-    let mut live: Vec<usize> = (0..condition.quantities.len()).collect();
-    live.sort_by_key(|&place| condition.quantities[place].cost());
+    let cost = |&place: &usize| condition.quantities[place].cost();
+    let mut live = (0..condition.quantities.len()).sorted_by_key(cost).collect_vec();
     let mut work = tuning::FIND_WORK;
     loop {
         for turn in 0..live.len() {
@@ -157,8 +159,7 @@ impl Inquiry<'_> {
         let (quantity, options) = (&self.condition.quantities[place], self.options);
         if quantity.complement && self.complement.is_none() {
             if Count::Size.of(self.graph, true) > MAX_SIZE as i128 {
-                let cause = format!("the complement has more than the limit of {MAX_SIZE} edges");
-                return Err(Error::Unsupported(cause));
+                refuse!("the complement has more than the limit of {MAX_SIZE} edges");
             }
             self.complement = Some(self.graph.complement());
         }

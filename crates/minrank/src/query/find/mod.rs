@@ -12,6 +12,7 @@ mod scanner;
 
 use std::fmt;
 
+use itertools::Itertools;
 use minrank_graph::Graph;
 use minrank_proof::Problem;
 
@@ -37,7 +38,7 @@ impl Condition {
     pub fn new(text: &str, options: &Options) -> Result<Condition, Error> {
         options.problem.validate()?;
         let (test, quantities) = parser::parse(text, options)?;
-        let text = text.split_whitespace().collect::<Vec<_>>().join(" ");
+        let text = text.split_whitespace().join(" ");
         Ok(Condition { text, problem: options.problem, test, quantities })
     }
 

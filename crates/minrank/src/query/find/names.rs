@@ -121,12 +121,8 @@ impl Count {
             let is_one_way = |&(i, j): &(u32, u32)| {
                 [(i, j), (j, i)].iter().any(|arc| graph.one_way().binary_search(arc).is_ok())
             };
-            graph
-                .edges()
-                .iter()
-                .filter(|edge| !(complement && is_one_way(edge)))
-                .flat_map(|&(i, j)| [i, j])
-                .for_each(|v| degrees[v as usize] += 1);
+            let edges = graph.edges().iter().filter(|edge| !(complement && is_one_way(edge)));
+            edges.flat_map(|&(i, j)| [i, j]).for_each(|v| degrees[v as usize] += 1);
             let degrees = degrees.into_iter().map(i128::from);
             degrees.map(|degree| if complement { order - 1 - degree } else { degree })
         };

@@ -3,6 +3,7 @@
 
 use std::iter::once;
 
+use itertools::Itertools;
 use minrank_proof::Problem;
 
 use super::expression::{Relation, Term, Test};
@@ -281,7 +282,7 @@ impl<'a> Parser<'a> {
         let is_same = |other: &Quantity| (other.source, other.complement) == (source, complement);
         let known = self.quantities.iter().position(is_same);
         Term::Quantity(known.unwrap_or_else(|| {
-            let name = name.split_whitespace().collect::<Vec<_>>().join(" ");
+            let name = name.split_whitespace().join(" ");
             self.quantities.push(Quantity { source, complement, name, is_nullity });
             self.quantities.len() - 1
         }))
@@ -326,7 +327,7 @@ fn unknown_option(name: &str, meaning: Meaning, start: Scanner) -> Error {
     let owner = taken.clone().find(|option| Draft::default().set(option, value).is_ok());
     let suggestion =
         owner.map(|option| format!("{option}={value}")).or_else(|| nearest(typed, taken.clone()));
-    let taken = taken.collect::<Vec<_>>().join(", ");
+    let taken = taken.clone().join(", ");
     start.mistake(format_args!("`{name}` takes no `{typed}`, only {taken}"), suggestion)
 }
 

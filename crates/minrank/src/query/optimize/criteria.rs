@@ -1,7 +1,7 @@
 //! The questions that each criterion asks, and the best matrix so far.
 
 use minrank_proof::{Entry, Field, Matrices, Pattern, Problem, Witness};
-use minrank_work::Stop;
+use minrank_work::Counted;
 
 use super::Criterion;
 use super::question::{Questions, Reply};
@@ -95,7 +95,7 @@ impl<'a> Hunt<'a> {
     }
 
     /// Asks a question and offers the matrix. Says whether there may be one.
-    fn ask(&mut self, pattern: &Pattern, problem: Problem) -> Result<bool, Stop> {
+    fn ask(&mut self, pattern: &Pattern, problem: Problem) -> Counted<bool> {
         match self.questions.ask(pattern, problem, self.work)? {
             Some(Reply::Never) => return Ok(false),
             Some(Reply::Found(matrix)) if self.questions.admits(&matrix, pattern, &problem) => {
@@ -109,7 +109,7 @@ impl<'a> Hunt<'a> {
     }
 
     /// Tries all matrices of integers, under one bound after another.
-    fn entries(&mut self) -> Result<(), Stop> {
+    fn entries(&mut self) -> Counted<()> {
         if self.best.is_none() {
             let mut rational = self.problem;
             rational.field = Field::Rational;
@@ -144,7 +144,7 @@ impl<'a> Hunt<'a> {
 
     /// Branch and bound on the first free diagonal entry. Only a leaf is a doubt, since the two
     /// branches of any other pattern hold all of its matrices.
-    fn diagonal(&mut self, pattern: Pattern) -> Result<(), Stop> {
+    fn diagonal(&mut self, pattern: Pattern) -> Counted<()> {
         let with = |entry| (0..pattern.order()).filter(|&v| pattern.entry(v, v) == entry).collect();
         let (nonzero, free): (Vec<_>, Vec<_>) = (with(Entry::Nonzero), with(Entry::Free));
         let before = (self.starved, self.doubt.clone());
@@ -158,7 +158,7 @@ impl<'a> Hunt<'a> {
     }
 
     /// Lowers the number allowed, until that is refuted.
-    fn negative(&mut self) -> Result<(), Stop> {
+    fn negative(&mut self) -> Counted<()> {
         let (pattern, rank) = (self.pattern.clone(), self.questions.rank);
         let most = self.problem.negative.map_or(rank, |most| most.min(rank));
         for negative in (0..=most).rev() {

@@ -12,6 +12,7 @@ mod request;
 use minrank_graph::Graph;
 use minrank_proof::Pattern;
 
+use crate::error::refuse;
 use crate::pattern::dense::Dense;
 use crate::query::solve::solve_for;
 use crate::search::Goal;
@@ -52,8 +53,7 @@ pub fn optimize(
     let problem = options.problem;
     check_optimize(&problem, criterion)?;
     if graph.order() > Dense::MAX_ORDER {
-        let most = Dense::MAX_ORDER;
-        return Err(Error::Unsupported(format!("optimising needs at most {most} vertices")));
+        refuse!("optimising needs at most {} vertices", Dense::MAX_ORDER);
     }
     let fixes = request::normalise(fixes, graph, &problem, criterion)?;
     let context = options.context();

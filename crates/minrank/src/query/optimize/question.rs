@@ -7,11 +7,12 @@ use minrank_exact::{Field as _, FiniteField, Poly, Rational, Univariate};
 use minrank_proof::algebra::{Condition, Signs, refute};
 use minrank_proof::model::Model;
 use minrank_proof::{Entries, Entry, Field, Pattern, Problem, Witness, lower_bound};
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted, Stop};
 
 use super::Fix;
 use crate::algebraic::matrix::witness;
 use crate::answer::Certified;
+use crate::construct::scalars::finite_field;
 use crate::pattern::dense::{Dense, Set};
 use crate::query::families::cases::{Cases, forest};
 use crate::query::families::completions;
@@ -51,14 +52,8 @@ impl<'a> Questions<'a> {
     pub fn new(context: &'a Context<'a>, fixes: &'a [Fix], rank: usize) -> Self {
         let nonzero = fixes.iter().filter(|fix| !fix.value.is_zero());
         let anchors = nonzero.fold(0, |set, fix| set | 1 << fix.place.0 | 1 << fix.place.1);
-        Questions {
-            context,
-            budget: &context.budget,
-            fixes,
-            rank,
-            anchors,
-            replies: HashMap::new(),
-        }
+        let (budget, replies) = (&context.budget, HashMap::new());
+        Questions { context, budget, fixes, rank, anchors, replies }
     }
 
     /// The reply, or `None` if it takes more than `work`. The pattern must be zero or nonzero at
@@ -68,7 +63,7 @@ impl<'a> Questions<'a> {
         pattern: &Pattern,
         problem: Problem,
         work: u64,
-    ) -> Result<Option<Reply>, Stop> {
+    ) -> Counted<Option<Reply>> {
         let (key, size) = ((pattern.clone(), problem), 8 + pattern.entries().count());
         self.budget.spend(size as u64)?;
         self.budget.hold(self.replies.len() * size * size_of::<(usize, usize, Rational)>())?;
@@ -83,13 +78,13 @@ impl<'a> Questions<'a> {
         Ok(reply)
     }
 
-    fn reply(&self, pattern: &Pattern, problem: Problem, work: u64) -> Result<Reply, Stop> {
+    fn reply(&self, pattern: &Pattern, problem: Problem, work: u64) -> Counted<Reply> {
         let unfixed = self.without_values(pattern, problem)?;
         if self.anchors == 0 || matches!(unfixed, Reply::Never) {
             return Ok(unfixed);
         }
-        if let Field::Finite(order) = problem.field {
-            return self.over_finite_field(pattern, &problem, order);
+        if let Some(field) = finite_field(&problem) {
+            return self.over_finite_field(pattern, &problem, &field);
         }
         // Over Z the algebra finds only rational matrices, so this search has to grow with the work.
         let share = if problem.field == Field::Integer { work / 2 } else { SMALL_WORK };
@@ -109,7 +104,7 @@ impl<'a> Questions<'a> {
     }
 
     /// Asks the solver, which knows only whether a fixed entry is zero.
-    fn without_values(&self, pattern: &Pattern, mut problem: Problem) -> Result<Reply, Stop> {
+    fn without_values(&self, pattern: &Pattern, mut problem: Problem) -> Counted<Reply> {
         if problem.field == Field::Integer {
             problem.field = Field::Rational;
         }
@@ -140,7 +135,7 @@ impl<'a> Questions<'a> {
         field: &FiniteField,
         choices: completions::Choices,
         accept: impl Fn(Entries<u32>) -> Option<Witness>,
-    ) -> Result<Option<Witness>, Stop> {
+    ) -> Counted<Option<Witness>> {
         let choices = |place, index| match self.fixed(place) {
             Some(value) => (index == 0).then(|| field.integer(value.numerator())),
             None => choices(place, index),
@@ -157,15 +152,13 @@ impl<'a> Questions<'a> {
         &self,
         pattern: &Pattern,
         problem: &Problem,
-        order: u32,
-    ) -> Result<Reply, Stop> {
-        let (Some(dense), Ok(field)) = (Dense::new(pattern), FiniteField::new(order)) else {
-            return Ok(Reply::Open(UNDECIDED.to_owned()));
-        };
+        field: &FiniteField,
+    ) -> Counted<Reply> {
+        let dense = Dense::new(pattern).ok_or(Stop::Memory)?;
         let ones = forest(&dense, self.anchors, &[]);
-        let choices = completions::scaled(&dense, &field, &ones);
+        let choices = completions::scaled(&dense, field, &ones);
         let accept = |entries| Some(Witness::Finite(field.clone(), entries));
-        let found = self.first((pattern, problem), &field, &choices, accept)?;
+        let found = self.first((pattern, problem), field, &choices, accept)?;
         Ok(found.map_or(Reply::Never, Reply::Found))
     }
 
@@ -176,7 +169,7 @@ impl<'a> Questions<'a> {
         pattern: &Pattern,
         problem: &Problem,
         bound: usize,
-    ) -> Result<Option<Witness>, Stop> {
+    ) -> Counted<Option<Witness>> {
         let dense = Dense::new(pattern).ok_or(Stop::Memory)?;
         let field = FiniteField::new(PRIME).map_err(|_| Stop::Memory)?;
         // A congruence by signs makes these entries positive, and changes no size.
@@ -197,7 +190,7 @@ impl<'a> Questions<'a> {
         })
     }
 
-    fn by_algebra(&self, pattern: &Pattern, problem: &Problem) -> Result<Reply, Stop> {
+    fn by_algebra(&self, pattern: &Pattern, problem: &Problem) -> Counted<Reply> {
         let cases = Cases::new(pattern, problem, self.rank, self.anchors, self.budget)?;
         // Clearing denominators would change the fixed entries.
         let unscaled = Problem::default();

@@ -1,8 +1,5 @@
 //! What can be asked: the criteria and the fixed entries, and where they have a meaning.
 
-use std::fmt;
-use std::str::FromStr;
-
 use minrank_exact::{FiniteField, Rational, parse_rational};
 use minrank_graph::Graph;
 use minrank_proof::algebra::Domain;
@@ -10,6 +7,7 @@ use minrank_proof::{Diagonal, Entry, Field, Pattern, Problem, ProblemError};
 
 use crate::Error;
 use crate::answer::words::vertex_name;
+use crate::error::{named, refuse};
 
 /// The largest size of an entry under [`Criterion::Entries`].
 pub(super) const MAX_ENTRY: usize = 1_000_000_000;
@@ -26,7 +24,7 @@ pub enum Criterion {
     Negative,
 }
 
-crate::options::named!(Criterion: Entries = "entries", Diagonal = "diagonal", Negative = "negative");
+named!(Criterion: Entries = "entries", Diagonal = "diagonal", Negative = "negative");
 
 /// Checks that `criterion` has a meaning for `problem`, and leaves something to choose.
 pub fn check_optimize(problem: &Problem, criterion: Criterion) -> Result<(), Error> {
@@ -109,13 +107,9 @@ pub(super) fn normalise(
     for fix in fixes {
         let (i, j) = fix.place;
         if i.max(j) >= graph.order() {
-            return Err(Error::Unsupported(format!(
-                "cannot fix ({i}, {j}): there is no such entry"
-            )));
+            refuse!("cannot fix ({i}, {j}): there is no such entry");
         }
-        let bad = |cause: &str| {
-            Err(Error::Unsupported(format!("cannot fix {}: {cause}", fix.describe(graph))))
-        };
+        let bad = |cause: &str| refuse!("cannot fix {}: {cause}", fix.describe(graph));
         let mut value = if i > j && problem.is_skew() { -&fix.value } else { fix.value.clone() };
         let is_integral = matches!(problem.field, Field::Integer | Field::Finite(_));
         if (is_integral || criterion == Criterion::Entries) && !value.is_int() {

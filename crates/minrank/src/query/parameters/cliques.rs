@@ -1,6 +1,6 @@
 //! The least number of cliques that cover the edges, by branch and bound.
 
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted};
 
 use super::{Found, Halt, Request, listed};
 use crate::pattern::dense::{Set, members, size};
@@ -15,20 +15,15 @@ struct Search<'a> {
 pub(super) fn cover(request: &Request) -> Result<Found, Halt> {
     let dense = request.dense.ok_or(Halt::Stopped)?;
     let neighbours: Vec<Set> = (0..dense.order).map(|v| dense.nonzero[v]).collect();
-    let mut search = Search {
-        neighbours: neighbours.clone(),
-        budget: &request.budget,
-        chosen: Vec::new(),
-        best: None,
-    };
+    let (budget, chosen) = (&request.budget, Vec::new());
+    let mut search = Search { neighbours: neighbours.clone(), budget, chosen, best: None };
     let exact = search.extend(&neighbours).is_ok();
-    let sets: Vec<Vec<usize>> = search.best.ok_or(Halt::Stopped)?.into_iter().map(listed).collect();
-    Ok(Found { value: Some(sets.len()), exact, sets, loops: None })
+    Ok(Found::sets(search.best.ok_or(Halt::Stopped)?.into_iter().map(listed), exact))
 }
 
 impl Search<'_> {
     /// Covers the edges that are `left`, starting with the one that has the fewest choices.
-    fn extend(&mut self, left: &[Set]) -> Result<(), Stop> {
+    fn extend(&mut self, left: &[Set]) -> Counted<()> {
         self.budget.spend(left.len().pow(2) as u64 / 8)?;
         let common = |(u, v): (usize, usize)| self.neighbours[u] & self.neighbours[v];
         let mut edges: Vec<_> =
@@ -61,7 +56,7 @@ impl Search<'_> {
         clique: Set,
         mut candidates: Set,
         mut excluded: Set,
-    ) -> Result<(), Stop> {
+    ) -> Counted<()> {
         self.budget.spend(1)?;
         let Some(pivot) =
             members(candidates | excluded).max_by_key(|&v| size(self.neighbours[v] & candidates))

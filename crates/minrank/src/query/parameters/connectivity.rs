@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use minrank_proof::{Entry, Pattern};
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted};
 
 use super::{Found, Halt, Request};
 use crate::pattern::distance::{FAR, Paths};
@@ -47,7 +47,7 @@ fn cut(
     sink: usize,
     below: usize,
     budget: &Budget,
-) -> Result<Option<Vec<usize>>, Stop> {
+) -> Counted<Option<Vec<usize>>> {
     let mut flow: HashSet<(usize, usize)> = HashSet::new();
     for _ in 0..below {
         budget.spend(4 * pattern.entries().count() as u64)?;

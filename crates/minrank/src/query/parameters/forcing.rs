@@ -149,12 +149,8 @@ fn worst_diagonal(request: &Request, odd_cycles: bool) -> Result<Found, Halt> {
             Ok(leaf)
         })?;
         if let Some(proof) = proof {
-            return checked(
-                request,
-                Problem::default(),
-                &proof,
-                Found { loops, ..Found::set(listed(set), true) },
-            );
+            let found = Found { loops, ..Found::set(listed(set), true) };
+            return checked(request, Problem::default(), &proof, found);
         }
     }
 }

@@ -50,6 +50,12 @@ impl Found {
     fn set(set: Vec<usize>, exact: bool) -> Found {
         Found { value: Some(set.len()), exact, sets: vec![set], loops: None }
     }
+
+    /// The number of some sets.
+    fn sets(sets: impl Iterator<Item = Vec<usize>>, exact: bool) -> Found {
+        let sets: Vec<_> = sets.collect();
+        Found { value: Some(sets.len()), exact, sets, loops: None }
+    }
 }
 
 struct Request<'a> {
@@ -111,125 +117,44 @@ pub(crate) struct Row {
 /// The place of a minimum rank in that order.
 pub(crate) const RANK_COST: u8 = 5;
 
-pub(crate) const TABLE: &[Row] = &[
-    Row {
-        name: "Z",
-        title: "zero forcing number",
-        search: forcing::standard,
-        bound: "M <= Z over every field, for every class and diagonal",
-        kind: Kind::Forcing,
-        reads: Reads::Edges,
-        cost: 3,
-    },
-    Row {
-        name: "Z+",
-        title: "positive semidefinite forcing number",
-        search: forcing::semidefinite,
-        bound: "M <= Z+ for psd and hermitian-psd matrices",
-        kind: Kind::Forcing,
-        reads: Reads::Edges,
-        cost: 4,
-    },
-    Row {
-        name: "Zq",
-        title: "forcing number for q negative eigenvalues",
-        search: forcing::game,
-        bound: "M <= Zq for real symmetric and Hermitian matrices with at most q negative eigenvalues",
-        kind: Kind::Forcing,
-        reads: Reads::Negative,
-        cost: 7,
-    },
-    Row {
-        name: "Zhat",
-        title: "enhanced zero forcing number",
-        search: forcing::enhanced,
-        bound: "M <= Zhat over every field, for every class and diagonal",
-        kind: Kind::Forcing,
-        reads: Reads::Edges,
-        cost: 8,
-    },
-    Row {
-        name: "Zoc",
-        title: "enhanced odd-cycle forcing number",
-        search: forcing::odd_cycle,
-        bound: "M <= Zoc for symmetric matrices outside characteristic 2",
-        kind: Kind::Forcing,
-        reads: Reads::Edges,
-        cost: 9,
-    },
-    Row {
-        name: "Zloop",
-        title: "loop forcing number",
-        search: forcing::looped,
-        bound: "M <= Zloop over every field, if the diagonal is nonzero exactly at the loops",
-        kind: Kind::Forcing,
-        reads: Reads::Loops,
-        cost: 3,
-    },
-    Row {
-        name: "Zskew",
-        title: "skew forcing number",
-        search: forcing::skew,
-        bound: "M <= Zskew over every field, for skew matrices and for a zero diagonal",
-        kind: Kind::Forcing,
-        reads: Reads::Edges,
-        cost: 3,
-    },
-    Row {
-        name: "cc",
-        title: "edge clique cover number",
-        search: cliques::cover,
-        bound: "mr <= cc with a free diagonal, over an infinite field, for every class but skew",
-        kind: Kind::Least,
-        reads: Reads::Edges,
-        cost: 6,
-    },
-    Row {
-        name: "kappa",
-        title: "vertex connectivity",
-        search: connectivity::connectivity,
-        bound: "M >= kappa with a free diagonal, over R, C, Q and Z, for every class but skew",
-        kind: Kind::Least,
-        reads: Reads::Edges,
-        cost: 2,
-    },
-    Row {
-        name: "diam",
-        title: "largest finite distance",
-        search: connectivity::diameter,
-        bound: "mr >= diam over every field, for every class and diagonal",
-        kind: Kind::Greatest,
-        reads: Reads::Edges,
-        cost: 1,
-    },
-    Row {
-        name: "Zfloor",
-        title: "minor-monotone floor of Z",
-        search: forcing::floor,
-        bound: "xi <= Zfloor, and mu <= xi",
-        kind: Kind::Forcing,
-        reads: Reads::Edges,
-        cost: 4,
-    },
-    Row {
-        name: "Z+floor",
-        title: "minor-monotone floor of Z+",
-        search: forcing::semidefinite_floor,
-        bound: "nu <= Z+floor",
-        kind: Kind::Forcing,
-        reads: Reads::Edges,
-        cost: 4,
-    },
-    Row {
-        name: "Zsap",
-        title: "SAP zero forcing number",
-        search: sap::number,
-        bound: "if Zsap = 0, every real symmetric matrix has the strong Arnold property, and xi = M",
-        kind: Kind::Least,
-        reads: Reads::Edges,
-        cost: 10,
-    },
-];
+macro_rules! table {
+    ($($name:literal, $title:literal, $search:path, $kind:ident, $reads:ident, $cost:literal, $bound:literal;)*) => {
+        pub(crate) const TABLE: &[Row] = &[$(Row {
+            name: $name, title: $title, search: $search, kind: Kind::$kind, reads: Reads::$reads, cost: $cost, bound: $bound,
+        },)*];
+        /// The names of the parameters that [`bounds`] computes.
+        pub const PARAMETERS: &[&str] = &[$($name),*];
+    };
+}
+
+table! {
+    "Z", "zero forcing number", forcing::standard, Forcing, Edges, 3,
+        "M <= Z over every field, for every class and diagonal";
+    "Z+", "positive semidefinite forcing number", forcing::semidefinite, Forcing, Edges, 4,
+        "M <= Z+ for psd and hermitian-psd matrices";
+    "Zq", "forcing number for q negative eigenvalues", forcing::game, Forcing, Negative, 7,
+        "M <= Zq for real symmetric and Hermitian matrices with at most q negative eigenvalues";
+    "Zhat", "enhanced zero forcing number", forcing::enhanced, Forcing, Edges, 8,
+        "M <= Zhat over every field, for every class and diagonal";
+    "Zoc", "enhanced odd-cycle forcing number", forcing::odd_cycle, Forcing, Edges, 9,
+        "M <= Zoc for symmetric matrices outside characteristic 2";
+    "Zloop", "loop forcing number", forcing::looped, Forcing, Loops, 3,
+        "M <= Zloop over every field, if the diagonal is nonzero exactly at the loops";
+    "Zskew", "skew forcing number", forcing::skew, Forcing, Edges, 3,
+        "M <= Zskew over every field, for skew matrices and for a zero diagonal";
+    "cc", "edge clique cover number", cliques::cover, Least, Edges, 6,
+        "mr <= cc with a free diagonal, over an infinite field, for every class but skew";
+    "kappa", "vertex connectivity", connectivity::connectivity, Least, Edges, 2,
+        "M >= kappa with a free diagonal, over R, C, Q and Z, for every class but skew";
+    "diam", "largest finite distance", connectivity::diameter, Greatest, Edges, 1,
+        "mr >= diam over every field, for every class and diagonal";
+    "Zfloor", "minor-monotone floor of Z", forcing::floor, Forcing, Edges, 4,
+        "xi <= Zfloor, and mu <= xi";
+    "Z+floor", "minor-monotone floor of Z+", forcing::semidefinite_floor, Forcing, Edges, 4,
+        "nu <= Z+floor";
+    "Zsap", "SAP zero forcing number", sap::number, Least, Edges, 10,
+        "if Zsap = 0, every real symmetric matrix has the strong Arnold property, and xi = M";
+}
 
 /// How many of the last rows get only a little work, unless they are asked for by name.
 const OPTIONAL: usize = 3;
@@ -269,15 +194,6 @@ impl Row {
         self.run(&Request { graph, pattern, dense: dense.as_ref(), negative, budget, checking })
     }
 }
-
-/// The names of the parameters that [`bounds`] computes.
-pub const PARAMETERS: &[&str] = &{
-    let (mut names, mut k) = ([""; TABLE.len()], 0);
-    while k < TABLE.len() {
-        (names[k], k) = (TABLE[k].name, k + 1);
-    }
-    names
-};
 
 /// The parameters with these names, or all of them if there are no names.
 ///

@@ -5,7 +5,7 @@
 //! be zero, where AX = 0. Each column of X is a null vector, so the usual forces apply to it. And if
 //! the white pairs among the neighbours of a vertex have an odd cycle as a component, it turns blue.
 
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted};
 
 use super::{Found, Halt, Request};
 use crate::pattern::dense::{Bits, Dense, Set, members, size};
@@ -29,12 +29,7 @@ pub(super) fn number(request: &Request) -> Result<Found, Halt> {
             end => break !matches!(end, Some(Err(_))),
         }
     };
-    Ok(Found {
-        value: Some(best.len()),
-        exact,
-        sets: best.into_iter().map(|(u, v)| vec![u, v]).collect(),
-        loops: None,
-    })
+    Ok(Found::sets(best.into_iter().map(|(u, v)| vec![u, v]), exact))
 }
 
 fn pairs(white: &White) -> Vec<Pair> {
@@ -49,7 +44,7 @@ fn within(
     last: Pair,
     most: usize,
     budget: &Budget,
-) -> Result<Option<Vec<Pair>>, Stop> {
+) -> Counted<Option<Vec<Pair>>> {
     let pairs = pairs(white);
     if pairs.is_empty() {
         return Ok(Some(Vec::new()));
@@ -69,13 +64,13 @@ fn colour(white: &mut White, (u, v): Pair) {
     (white[u], white[v]) = (white[u].without(v), white[v].without(u));
 }
 
-fn after(dense: &Dense, white: &White, pair: Pair, budget: &Budget) -> Result<White, Stop> {
+fn after(dense: &Dense, white: &White, pair: Pair, budget: &Budget) -> Counted<White> {
     let mut white = white.clone();
     colour(&mut white, pair);
     close(dense, &mut white, budget).map(|()| white)
 }
 
-fn close(dense: &Dense, white: &mut White, budget: &Budget) -> Result<(), Stop> {
+fn close(dense: &Dense, white: &mut White, budget: &Budget) -> Counted<()> {
     loop {
         budget.spend(1 + (dense.order * dense.order / 4) as u64)?;
         let before = white.clone();

@@ -3,15 +3,15 @@
 use minrank_algebra::Settings;
 use minrank_proof::Field;
 use minrank_proof::limits::MAX_SYSTEM_ORDER;
-use minrank_work::Stop;
+use minrank_work::Counted;
 
 use crate::algebraic::{self, Decision};
 use crate::search::{Next, Task, fallback};
 
-pub(crate) type Decide<'a> = &'a dyn Fn(&mut Task, usize) -> Result<Decision, Stop>;
+pub(crate) type Decide<'a> = &'a dyn Fn(&mut Task, usize) -> Counted<Decision>;
 
 /// The strategy: decides the least open rank, again and again.
-pub(crate) fn algebra(task: &mut Task) -> Result<Next, Stop> {
+pub(crate) fn algebra(task: &mut Task) -> Counted<Next> {
     while let Some(rank) = task.target() {
         if !settle(task, rank, &reduced)? {
             break;
@@ -21,7 +21,7 @@ pub(crate) fn algebra(task: &mut Task) -> Result<Next, Stop> {
 }
 
 /// Decides one rank, and says whether that narrowed the interval.
-pub(crate) fn settle(task: &mut Task, rank: usize, decide: Decide) -> Result<bool, Stop> {
+pub(crate) fn settle(task: &mut Task, rank: usize, decide: Decide) -> Counted<bool> {
     match decide(task, rank)? {
         Decision::Refuted(proof) => task.raise(rank + 1, proof),
         Decision::Found(matrix) => return Ok(task.offer(matrix)),
@@ -40,7 +40,7 @@ pub(crate) fn settings(task: &mut Task) -> Settings {
     Settings { trusted: true, seed: task.rng.u64(..), external, ..Settings::default() }
 }
 
-pub(crate) fn reduced(task: &mut Task, rank: usize) -> Result<Decision, Stop> {
+pub(crate) fn reduced(task: &mut Task, rank: usize) -> Counted<Decision> {
     let settings = settings(task);
     algebraic::decide(task.pattern, &task.problem, rank, &settings, task.budget)
 }

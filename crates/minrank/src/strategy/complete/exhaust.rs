@@ -8,9 +8,10 @@
 
 use fastrand::Rng;
 use minrank_exact::FiniteField;
-use minrank_proof::{Entry, Exhaust, Field, Known, Node, Partial, Pattern, Proof, Witness};
-use minrank_work::{Budget, Stop};
+use minrank_proof::{Entry, Exhaust, Known, Node, Partial, Pattern, Proof, Witness};
+use minrank_work::{Budget, Counted, Stop};
 
+use crate::construct::scalars::finite_field;
 use crate::pattern::dense::{Bits, Set, members};
 use crate::pattern::forcing::process::{Rule, longest};
 use crate::pattern::forcing::{Limits, Triangular, wavefront};
@@ -21,11 +22,11 @@ use crate::tuning;
 /// A set of unknown entries. Beyond 128 they share bits, which only blurs the choice of entry.
 type Unknowns = u128;
 
-pub(crate) fn exhaust(task: &mut Task) -> Result<Next, Stop> {
-    let (Field::Finite(order), Some(dense)) = (task.problem.field, &task.dense) else {
+pub(crate) fn exhaust(task: &mut Task) -> Counted<Next> {
+    let (Some(field), Some(dense)) = (finite_field(&task.problem), &task.dense) else {
         return Ok(Next::Done);
     };
-    let Ok(field) = FiniteField::new(order) else { return Ok(Next::Done) };
+    let order = field.order();
     let rule = Triangular::new(dense);
     let limits = Limits { width: tuning::BEAM_WIDTH, below: dense.order + 1, enough: 0 };
     let pivots = rule.pairs(wavefront(&rule, 0, limits, task.budget)?.set.unwrap_or(dense.all()));
@@ -83,10 +84,8 @@ impl Plan {
 
     fn search<'a, 'b: 'a>(&self, task: &Task<'b>, field: &'a FiniteField) -> Option<Search<'a>> {
         let matrix = Partial::new(task.pattern, &task.problem, field, &self.ones).ok()?;
-        Some(Search {
-            rows: self.rows,
-            ..Search::new(task.pattern, matrix, self.pivots.clone(), task.budget)
-        })
+        let search = Search::new(task.pattern, matrix, self.pivots.clone(), task.budget);
+        Some(Search { rows: self.rows, ..search })
     }
 }
 
@@ -97,7 +96,7 @@ fn improve(
     task: &mut Task,
     field: &FiniteField,
     [rank, most]: [usize; 2],
-) -> Result<f64, Stop> {
+) -> Counted<f64> {
     let (Some(dense), budget, mut rng) = (task.dense.as_deref(), task.budget, task.rng.fork())
     else {
         return Ok(0.0);
@@ -151,17 +150,8 @@ impl<'a> Search<'a> {
     ) -> Self {
         let places = pattern.entries().map(|(i, j, _)| (i, j));
         let unknowns = places.filter(|&(i, j)| matrix.values(i, j).is_some()).collect();
-        let (nodes, depends) = Default::default();
-        Search {
-            budget,
-            order: pattern.order(),
-            matrix,
-            unknowns,
-            pivots,
-            rows: None,
-            nodes,
-            depends,
-        }
+        let (order, (rows, nodes, depends)) = (pattern.order(), Default::default());
+        Search { budget, order, matrix, unknowns, pivots, rows, nodes, depends }
     }
 
     /// The work at one node.
@@ -178,7 +168,7 @@ impl<'a> Search<'a> {
         all: Set,
         width: usize,
         rng: &mut Rng,
-    ) -> Result<(f64, Vec<(usize, usize)>), Stop> {
+    ) -> Counted<(f64, Vec<(usize, usize)>)> {
         let mut level = vec![(self.matrix.clone(), self.pivots.clone())];
         let (mut weight, mut nodes, mut entries) = (1.0, 0.0, Vec::new());
         while !level.is_empty() {
@@ -206,7 +196,7 @@ impl<'a> Search<'a> {
 
     /// Whether the matrix can be completed to at most this rank. If so, it is left as far
     /// completed as matters; if not, the nodes of the proof have been appended.
-    fn attains(&mut self, rank: usize, all: Set) -> Result<bool, Stop> {
+    fn attains(&mut self, rank: usize, all: Set) -> Counted<bool> {
         self.budget.spend(self.work(rank))?;
         self.budget.hold(self.nodes.len() * (64 + 16 * rank))?;
         let inherited = self.pivots.len();
@@ -236,13 +226,8 @@ impl<'a> Search<'a> {
     pub fn next_entry(&mut self, rank: usize, all: Set) -> Option<(usize, usize)> {
         let order = self.order;
         let is_open = |&(_, &(i, j)): &(usize, &(usize, usize))| self.matrix.values(i, j).is_some();
-        let open = || {
-            self.unknowns
-                .iter()
-                .enumerate()
-                .filter(is_open)
-                .map(|(k, &place)| (1 << (k % 128), place))
-        };
+        let bit = |(k, &place): (usize, _)| (1 << (k % 128), place);
+        let open = || self.unknowns.iter().enumerate().filter(is_open).map(bit);
         let depends = &mut self.depends;
         depends.clear();
         depends.resize(order * order, 0);

@@ -6,7 +6,7 @@
 use std::collections::BTreeMap;
 
 use minrank_proof::{Balance, Case, Entry, Proof};
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted};
 
 use crate::pattern::dense::{Bits, Dense, Set, members};
 use crate::pattern::edges;
@@ -36,10 +36,9 @@ struct Search<'a> {
     budget: &'a Budget,
 }
 
-pub(crate) fn balance(task: &mut Task) -> Result<Next, Stop> {
+pub(crate) fn balance(task: &mut Task) -> Counted<Next> {
     let (problem, order) = (task.problem, task.order());
-    let is_free = (0..order).all(|v| task.pattern.entry(v, v) == Entry::Free);
-    let applies = problem.is_psd() && !problem.is_hermitian() && is_free;
+    let applies = problem.is_psd() && !problem.is_hermitian() && task.has_free_diagonal();
     let (Some(dense), Some(rank)) = (task.dense.as_deref().filter(|_| applies), task.target())
     else {
         return Ok(Next::Done);
@@ -83,7 +82,7 @@ impl Search<'_> {
         allowed: Set,
         count: usize,
         found: &mut BTreeMap<Set, Set>,
-    ) -> Result<(), Stop> {
+    ) -> Counted<()> {
         if count == 0 {
             self.budget.spend(self.dense.order as u64)?;
             self.budget.hold(1_000 * found.len())?;
@@ -94,16 +93,14 @@ impl Search<'_> {
             .try_for_each(|v| self.stalls(blue | 1 << v, allowed & Set::below(v), count - 1, found))
     }
 
-    fn ways(&self, stalls: BTreeMap<Set, Set>) -> Result<Vec<Way>, Stop> {
+    fn ways(&self, stalls: BTreeMap<Set, Set>) -> Counted<Vec<Way>> {
         let (dense, mut ways) = (self.dense, BTreeMap::new());
         for (white, blue) in stalls {
             for u in members(dense.seeing(white) & !white) {
                 self.budget.spend(dense.order.pow(2) as u64 / 4)?;
                 let near = |within: Set| {
-                    dense
-                        .components(within)
-                        .filter(|part| part.meets(dense.maybe[u]))
-                        .fold(0, |all, part| all | part)
+                    let parts = dense.components(within).filter(|part| part.meets(dense.maybe[u]));
+                    parts.fold(0, |all, part| all | part)
                 };
                 // What hangs from one vertex, out of the forcer's sight, is no part of its block.
                 let forced = members(white)
@@ -142,7 +139,7 @@ impl Search<'_> {
     }
 
     /// Whether every choice of the signs that are not `known` leaves a way open.
-    fn split(&mut self, mut ways: Vec<&Way>, known: Edges, negative: Edges) -> Result<bool, Stop> {
+    fn split(&mut self, mut ways: Vec<&Way>, known: Edges, negative: Edges) -> Counted<bool> {
         self.budget.spend(1 + ways.len() as u64 / 2)?;
         ways.retain(|way| way.is_open(known, negative));
         let Some(way) = ways.iter().min_by_key(|way| (way.edges & !known).count_ones()) else {

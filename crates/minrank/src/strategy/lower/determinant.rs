@@ -1,12 +1,12 @@
 //! Looks for a square submatrix whose determinant has terms of one sign only.
 
 use minrank_proof::{Determinant, Minors, Proof};
-use minrank_work::Stop;
+use minrank_work::Counted;
 
 use crate::pattern::sides::Sides;
 use crate::search::{Next, Task};
 
-pub(crate) fn determinant(task: &mut Task) -> Result<Next, Stop> {
+pub(crate) fn determinant(task: &mut Task) -> Counted<Next> {
     let sides = Sides::of(task.pattern, &task.problem);
     let [rows, columns] =
         sides.as_ref().map_or_else(|| [(); 2].map(|()| (0..task.order()).collect()), Sides::lists);
@@ -38,7 +38,7 @@ fn extend(
     minors: &Minors,
     [rows, columns]: [&[usize]; 2],
     missing: usize,
-) -> Result<Option<Determinant>, Stop> {
+) -> Counted<Option<Determinant>> {
     // Each term of a larger determinant holds one of a minor on these rows.
     let Some((set, _)) = minors.0.iter().find(|(_, signs)| signs.is_nonzero()) else {
         return Ok(None);

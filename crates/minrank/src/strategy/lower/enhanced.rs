@@ -2,7 +2,7 @@
 
 use minrank_proof::Proof;
 use minrank_proof::limits::MAX_GAME_ORDER;
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted};
 
 use crate::pattern::dense::{Bits, Dense, with_dense};
 use crate::pattern::forcing::{self, Game, Leaf};
@@ -15,15 +15,15 @@ pub(crate) fn enhanced_proof<S: Bits>(
     nullity: usize,
     odd_cycles: bool,
     budget: &Budget,
-) -> Result<Option<Proof>, Stop> {
+) -> Counted<Option<Proof>> {
     forcing::branch(dense, budget, &mut |case| Leaf::within(case, nullity, odd_cycles, budget))
 }
 
 /// Refutes one rank after another with `refute`, which is given the nullity to stay within.
 pub(super) fn climb(
     task: &mut Task,
-    refute: impl Fn(&Task, usize) -> Result<Option<Proof>, Stop>,
-) -> Result<Next, Stop> {
+    refute: impl Fn(&Task, usize) -> Counted<Option<Proof>>,
+) -> Counted<Next> {
     while let Some(rank) = task.target() {
         let Some(nullity) = task.order().checked_sub(rank + 1) else { break };
         let Some(proof) = refute(task, nullity)? else { break };
@@ -35,7 +35,7 @@ pub(super) fn climb(
     Ok(Next::Done)
 }
 
-pub(crate) fn enhanced(task: &mut Task) -> Result<Next, Stop> {
+pub(crate) fn enhanced(task: &mut Task) -> Counted<Next> {
     let (problem, budget) = (task.problem, task.budget);
     // Semidefinite forcing is at least as strong.
     if problem.is_psd() {
@@ -51,12 +51,9 @@ pub(crate) fn enhanced(task: &mut Task) -> Result<Next, Stop> {
     })
 }
 
-pub(crate) fn game(task: &mut Task) -> Result<Next, Stop> {
-    let index = task
-        .problem
-        .max_index()
-        .filter(|&index| !task.problem.is_psd() && index < tuning::GAME_INDEX);
-    let index = index.filter(|_| task.order() <= MAX_GAME_ORDER);
+pub(crate) fn game(task: &mut Task) -> Counted<Next> {
+    let applies = !task.problem.is_psd() && task.order() <= MAX_GAME_ORDER;
+    let index = task.problem.max_index().filter(|&index| applies && index < tuning::GAME_INDEX);
     let (Some(index), budget) = (index, task.budget) else { return Ok(Next::Done) };
     climb(task, |task, nullity| {
         with_dense!(task.pattern, task.dense.as_deref(), |dense| game_proof(
@@ -71,7 +68,7 @@ fn game_proof<S: Bits>(
     nullity: usize,
     index: usize,
     budget: &Budget,
-) -> Result<Option<Proof>, Stop> {
+) -> Counted<Option<Proof>> {
     forcing::branch(dense, budget, &mut |case| {
         let mut game = Game::new(case, index, budget);
         if game.value()? > nullity {

@@ -1,7 +1,7 @@
 //! The strategies that raise the lower bound by forcing.
 
 use minrank_proof::Proof;
-use minrank_work::Stop;
+use minrank_work::Counted;
 
 use crate::pattern::dense::{Bits, has_bit_sets, size, with_dense};
 use crate::pattern::forcing::{self, Limits, Rule, Semidefinite, Triangular, wavefront};
@@ -22,7 +22,7 @@ fn beam<S: Bits, R: Rule<S>>(
     task: &Task,
     rule: R,
     proof: impl Fn(&R, S) -> (usize, Proof),
-) -> Result<(Option<(usize, Proof)>, Next), Stop> {
+) -> Counted<(Option<(usize, Proof)>, Next)> {
     let (order, growth) = (task.order(), 4_usize.saturating_pow(task.turn as u32));
     let below = order - task.bounds.lower;
     let mut most = tuning::BEAM_WIDTH.saturating_mul(growth);
@@ -38,7 +38,7 @@ fn beam<S: Bits, R: Rule<S>>(
     Ok((outcome.set.map(|set| proof(&rule, set)), Next::done_if(outcome.complete)))
 }
 
-pub(crate) fn forcing(task: &mut Task) -> Result<Next, Stop> {
+pub(crate) fn forcing(task: &mut Task) -> Counted<Next> {
     if task.turn == 1 && !has_bit_sets(task.pattern) {
         // A huge pattern is likelier to come apart in this round than to yield to a second try.
         return Ok(Next::Again);
@@ -58,7 +58,7 @@ pub(crate) fn forcing(task: &mut Task) -> Result<Next, Stop> {
     Ok(take(task, outcome))
 }
 
-pub(crate) fn semidefinite(task: &mut Task) -> Result<Next, Stop> {
+pub(crate) fn semidefinite(task: &mut Task) -> Counted<Next> {
     if !task.problem.is_psd() {
         return Ok(Next::Done);
     }

@@ -3,23 +3,14 @@
 //! Vertices are dropped one at a time for as long as a quick search finds no matrix of the rank in
 //! question. What is left is the likeliest obstruction, and the cheapest place to prove one.
 
-use minrank_proof::{Induced, Proof, inherits_strong};
-use minrank_work::Stop;
+use minrank_proof::inherits_strong;
+use minrank_work::Counted;
 
 use crate::pattern::dense::has_bit_sets;
 use crate::search::{Goal, Next, Task};
 use crate::tuning;
 
-pub(super) fn bound_by(task: &mut Task, vertices: Vec<usize>, goal: Goal) -> Result<(), Stop> {
-    let bounds = task.smaller(task.pattern.induced(&vertices), goal)?;
-    task.raise(
-        bounds.lower,
-        Proof::Induced(Box::new(Induced { vertices, proof: bounds.proof.clone() })),
-    );
-    Ok(())
-}
-
-pub(crate) fn induced(task: &mut Task) -> Result<Next, Stop> {
+pub(crate) fn induced(task: &mut Task) -> Counted<Next> {
     let inherits = !task.problem.strong || inherits_strong(task.pattern, &task.problem);
     let Some(rank) = task.target().filter(|_| inherits && has_bit_sets(task.pattern)) else {
         return Ok(Next::Done);
@@ -40,6 +31,7 @@ pub(crate) fn induced(task: &mut Task) -> Result<Next, Stop> {
         // Every smaller subgraph attains this rank, and so any higher one.
         return Ok(Next::Done);
     }
-    bound_by(task, vertices, goal)?;
+    let bounds = task.smaller(task.pattern.induced(&vertices), goal)?;
+    task.inherit(vertices, &bounds);
     Ok(Next::Again)
 }

@@ -1,7 +1,7 @@
 //! The bounds on the nullity of every matrix with the strong Arnold property.
 
-use minrank_proof::{Entry, Proof};
-use minrank_work::Stop;
+use minrank_proof::Proof;
+use minrank_work::Counted;
 
 use super::enhanced::climb;
 use crate::pattern::dense::with_dense;
@@ -9,7 +9,7 @@ use crate::pattern::edges;
 use crate::pattern::forcing::hops::hops;
 use crate::search::{Next, Task};
 
-pub(crate) fn dimension(task: &mut Task) -> Result<Next, Stop> {
+pub(crate) fn dimension(task: &mut Task) -> Counted<Next> {
     if task.problem.strong {
         // The greatest k with k(k + 1)/2 ≤ m. One bipartite component may add 1 to it.
         let least = ((8 * edges(task.pattern).len() + 1).isqrt() - 1) / 2;
@@ -18,9 +18,8 @@ pub(crate) fn dimension(task: &mut Task) -> Result<Next, Stop> {
     Ok(Next::Done)
 }
 
-pub(crate) fn floor(task: &mut Task) -> Result<Next, Stop> {
-    let has_zero = (0..task.order()).any(|v| task.pattern.entry(v, v) == Entry::Zero);
-    if !task.problem.strong || has_zero {
+pub(crate) fn floor(task: &mut Task) -> Counted<Next> {
+    if !task.problem.strong || !task.has_diagonal() {
         return Ok(Next::Done);
     }
     climb(task, |task, nullity| {

@@ -3,27 +3,28 @@
 //! With the strong Arnold property one of them takes all the nullity, and the others are
 //! nonsingular. Without it their ranks add.
 
+use std::sync::Arc;
+
 use minrank_exact::Rational;
 use minrank_proof::{Entries, Peel, Piece, Proof, Witness};
-use minrank_work::Stop;
+use minrank_work::Counted;
 
-use crate::search::{Bounds, Goal, Next, Task, dominant};
+use crate::search::{Bounds, Next, Task, dominant};
 
-pub(crate) fn components(task: &mut Task) -> Result<Next, Stop> {
+pub(crate) fn components(task: &mut Task) -> Counted<Next> {
     let all = minrank_proof::components(task.pattern);
     if all.len() < 2 {
         return Ok(Next::Done);
     }
     let (order, strong) = (task.order(), task.problem.strong);
-    let solve = |vertices: &Vec<usize>| task.smaller(task.pattern.induced(vertices), Goal::Exact);
-    let bounds = all.iter().map(solve).collect::<Result<Vec<_>, _>>()?;
+    let bounds = all.iter().map(|vertices| task.part(vertices)).collect::<Result<Vec<_>, _>>()?;
     let (pieces, proofs) =
         (all.iter().zip(&bounds), bounds.iter().map(|bounds| bounds.proof.clone()));
     if strong {
-        let least = pieces
-            .clone()
-            .map(|(vertices, own)| own.lower.saturating_add(order - vertices.len()))
-            .min();
+        let bound = |(vertices, own): (&Vec<_>, &Arc<Bounds>)| {
+            own.lower.saturating_add(order - vertices.len())
+        };
+        let least = pieces.clone().map(bound).min();
         task.raise(least.unwrap_or(0), Proof::Components(proofs.collect()));
         let best = pieces.filter_map(|(vertices, own)| {
             Some((vertices, placed(vertices, own)?, vertices.len() - own.rank()?))
@@ -38,24 +39,16 @@ pub(crate) fn components(task: &mut Task) -> Result<Next, Stop> {
             }
         }
     } else {
-        let piece = |(vertices, proof): (&Vec<usize>, Proof)| Piece {
-            vertices: vertices.clone(),
-            cut: None,
-            without: Some(proof),
-            with: None,
-            leaf: None,
+        let piece = |(vertices, proof): (&Vec<usize>, Proof)| {
+            let (vertices, without) = (vertices.clone(), Some(proof));
+            Piece { vertices, cut: None, without, with: None, leaf: None }
         };
         let peel =
             Peel { steps: all.iter().zip(proofs).map(piece).collect(), rest: Proof::Trivial };
-        task.raise(
-            bounds.iter().fold(0, |sum, own| own.lower.saturating_add(sum)),
-            Proof::Peel(Box::new(peel)),
-        );
-        if let Some(blocks) =
-            pieces.map(|(vertices, own)| placed(vertices, own)).collect::<Option<Vec<_>>>()
-        {
-            task.offer(Witness::Rational(blocks.concat()));
-        }
+        let total = bounds.iter().fold(0, |sum, own| own.lower.saturating_add(sum));
+        task.raise(total, Proof::Peel(Box::new(peel)));
+        let blocks: Option<Vec<_>> = pieces.map(|(vertices, own)| placed(vertices, own)).collect();
+        blocks.map(|blocks| task.offer(Witness::Rational(blocks.concat())));
     }
     Ok(Next::done_if(bounds.iter().all(|own| own.is_decided())))
 }

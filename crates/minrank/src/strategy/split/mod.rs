@@ -6,8 +6,6 @@ pub(super) mod pendant;
 pub(super) mod separation;
 pub(super) mod twins;
 
-use minrank_proof::Entry;
-
 use crate::search::Task;
 
 /// Whether matrices may be added where they overlap: the diagonal is free, and no bound on the
@@ -15,7 +13,7 @@ use crate::search::Task;
 pub(super) fn can_overlap(task: &Task) -> bool {
     let problem = &task.problem;
     let signs = !problem.bounds_signs() || problem.is_psd() && problem.positive.is_none();
-    signs && (0..task.order()).all(|v| task.pattern.entry(v, v) == Entry::Free)
+    signs && task.has_free_diagonal()
 }
 
 /// Whether the pattern has a leaf at which its witness may be joined to others. The steps that do so

@@ -8,12 +8,12 @@
 use std::sync::Arc;
 
 use minrank_proof::{Entry, Peel, Piece, Proof, Witness};
-use minrank_work::Stop;
+use minrank_work::Counted;
 
 use super::can_overlap;
 use crate::construct::sum::SubdirectSum;
 use crate::pattern::blocks::{Block, blocks};
-use crate::search::{Bounds, Goal, Next, Task};
+use crate::search::{Bounds, Next, Task};
 
 /// How the matrix of a piece is put back.
 enum Kind {
@@ -43,7 +43,7 @@ struct Peeler<'a, 'b> {
     steps: Vec<Step>,
 }
 
-pub(crate) fn peel(task: &mut Task) -> Result<Next, Stop> {
+pub(crate) fn peel(task: &mut Task) -> Counted<Next> {
     let order = task.order();
     let mut peeler =
         Peeler { task, present: vec![true; order], leaves: vec![None; order], steps: Vec::new() };
@@ -65,10 +65,8 @@ pub(crate) fn peel(task: &mut Task) -> Result<Next, Stop> {
     }
     let steps = peeler.steps;
     let (gains, pieces): (Vec<usize>, _) = steps.iter().map(Step::piece).unzip();
-    task.raise(
-        gains.into_iter().fold(0, usize::saturating_add),
-        Proof::Peel(Box::new(Peel { steps: pieces, rest: Proof::Trivial })),
-    );
+    let peel = Peel { steps: pieces, rest: Proof::Trivial };
+    task.raise(gains.into_iter().fold(0, usize::saturating_add), Proof::Peel(Box::new(peel)));
     if let Some(witness) = assemble(task, &steps) {
         task.offer(witness);
     }
@@ -78,7 +76,7 @@ pub(crate) fn peel(task: &mut Task) -> Result<Next, Stop> {
 }
 
 impl Peeler<'_, '_> {
-    fn take(&mut self, mut vertices: Vec<usize>, top: Option<usize>) -> Result<(), Stop> {
+    fn take(&mut self, mut vertices: Vec<usize>, top: Option<usize>) -> Counted<()> {
         let (task, pattern) = (self.task, self.task.pattern);
         let cut = top.filter(|&top| self.present[top]);
         vertices.sort_unstable();
@@ -90,14 +88,11 @@ impl Peeler<'_, '_> {
         {
             return self.attach(leaf, cut);
         }
-        let solve = |vertices: &[usize]| task.smaller(pattern.induced(vertices), Goal::Exact);
         let without =
-            if cut.is_some() && task.problem.is_psd() { None } else { Some(solve(&vertices)?) };
-        let with = cut.map(|cut| solve(&joined(&vertices, cut))).transpose()?;
-        let spread = with
-            .as_ref()
-            .zip(without.as_ref())
-            .map(|(with, without)| with.lower.saturating_sub(without.lower));
+            if cut.is_some() && task.problem.is_psd() { None } else { Some(task.part(&vertices)?) };
+        let with = cut.map(|cut| task.part(&joined(&vertices, cut))).transpose()?;
+        let both = with.as_ref().zip(without.as_ref());
+        let spread = both.map(|(with, without)| with.lower.saturating_sub(without.lower));
         let kind = match (cut, spread, neighbour) {
             (None, ..) => Kind::Component,
             (_, Some(2..), _) => Kind::Absorb,
@@ -115,14 +110,12 @@ impl Peeler<'_, '_> {
     }
 
     /// Leaves `leaf` at `cut`. Two leaves together have spread 2.
-    fn attach(&mut self, leaf: usize, cut: usize) -> Result<(), Stop> {
+    fn attach(&mut self, leaf: usize, cut: usize) -> Counted<()> {
         (self.present[leaf], self.leaves[leaf]) = (true, None);
         let Some(other) = self.leaves[cut].replace(leaf) else { return Ok(()) };
         self.leaves[cut] = None;
         let vertices = vec![leaf.min(other), leaf.max(other)];
-        let solve = |vertices: &[usize]| {
-            self.task.smaller(self.task.pattern.induced(vertices), Goal::Exact).map(Some)
-        };
+        let solve = |vertices: &[usize]| self.task.part(vertices).map(Some);
         let (without, with) = (solve(&vertices)?, solve(&joined(&vertices, cut))?);
         self.push(Step { kind: Kind::Absorb, vertices, cut: Some(cut), without, with });
         Ok(())

@@ -4,18 +4,18 @@
 use std::sync::Arc;
 
 use minrank_proof::{Entry, IMPOSSIBLE, Pattern, Proof, Separation, Witness, separation_terms};
-use minrank_work::Stop;
+use minrank_work::Counted;
 
 use super::can_overlap;
-use crate::construct::sum::SubdirectSum;
+use crate::construct::sum::{SubdirectSum, Value};
 use crate::pattern::blocks::blocks;
-use crate::pattern::distance::Paths;
+use crate::pattern::distance::component;
 use crate::search::{Bounds, Goal, Next, Task};
 use crate::tuning;
 
 type Pair = (usize, usize);
 
-pub(crate) fn separation(task: &mut Task) -> Result<Next, Stop> {
+pub(crate) fn separation(task: &mut Task) -> Counted<Next> {
     let problem = task.problem;
     if !can_overlap(task)
         || problem.bounds_signs()
@@ -49,7 +49,7 @@ pub(crate) fn separation(task: &mut Task) -> Result<Next, Stop> {
 }
 
 /// The pair that separates most evenly, with one side. A graph with a cut vertex is left to `peel`.
-fn most_balanced(task: &Task) -> Result<Option<(Pair, Vec<usize>)>, Stop> {
+fn most_balanced(task: &Task) -> Counted<Option<(Pair, Vec<usize>)>> {
     let (pattern, order) = (task.pattern, task.order());
     if blocks(pattern, None).len() > 1 {
         return Ok(None);
@@ -67,15 +67,8 @@ fn most_balanced(task: &Task) -> Result<Option<(Pair, Vec<usize>)>, Stop> {
         }
     }
     let (balance, r, s, seed) = best;
-    Ok((balance >= tuning::SEPARATION_SIDE).then(|| ((r, s), reach(pattern, seed, [r, s]))))
-}
-
-/// The component of `seed` in the graph without `removed`, in increasing order.
-fn reach(pattern: &Pattern, seed: usize, removed: [usize; 2]) -> Vec<usize> {
-    let next = |v| pattern.neighbours(v).filter(|w| !removed.contains(w));
-    let mut side = Paths::new(pattern.order(), seed, next).reached;
-    side.sort_unstable();
-    side
+    let side = || component(pattern, seed, |v| v != r && v != s);
+    Ok((balance >= tuning::SEPARATION_SIDE).then(|| ((r, s), side())))
 }
 
 fn assemble(
@@ -100,10 +93,7 @@ fn assemble(
         // The second matrix is scaled so that the two entries at (r, s) cancel, or do not.
         let mut other = SubdirectSum::new(&task.problem);
         other.add(sides[1].witness(), &vertices[1])?;
-        let cancelling = other.minus(
-            &Default::default(),
-            &other.times(&sum.get(r, s), &other.inverse(&other.get(r, s))?),
-        );
+        let cancelling = other.times(&-sum.get(r, s), &other.inverse(&other.get(r, s))?);
         factor = match pattern.entry(r, s) {
             Entry::Zero => cancelling,
             _ => sum.units().into_iter().find(|unit| *unit != cancelling)?,
@@ -131,11 +121,7 @@ fn unmerge(sum: &mut SubdirectSum, pattern: &Pattern, r: usize, s: usize) -> Opt
     }
     if pattern.entry(r, s) == Entry::Nonzero {
         sum.set(r, s, SubdirectSum::one());
-        sum.set(
-            r,
-            r,
-            sum.minus(&sum.get(r, r), &sum.plus(&SubdirectSum::one(), &SubdirectSum::one())),
-        );
+        sum.set(r, r, sum.minus(&sum.get(r, r), &Value::constant(2)));
     }
     sum.is_exact().then_some(())
 }

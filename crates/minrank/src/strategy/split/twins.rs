@@ -7,8 +7,8 @@
 
 use std::collections::HashMap;
 
-use minrank_proof::{Entry, Induced, Pattern, Proof, Witness};
-use minrank_work::Stop;
+use minrank_proof::{Entry, Pattern, Witness};
+use minrank_work::Counted;
 
 use crate::construct::sum::SubdirectSum;
 use crate::search::{Goal, Next, Task};
@@ -16,7 +16,7 @@ use crate::search::{Goal, Next, Task};
 /// How many independent twins are kept, and how many adjacent ones.
 const KEPT: [(Entry, usize); 2] = [(Entry::Zero, 3), (Entry::Nonzero, 2)];
 
-pub(crate) fn twins(task: &mut Task) -> Result<Next, Stop> {
+pub(crate) fn twins(task: &mut Task) -> Counted<Next> {
     let (pattern, order) = (task.pattern, task.order());
     // The vertex whose vector each vertex repeats, and the diagonal entry that this needs.
     let mut source: Vec<usize> = (0..order).collect();
@@ -24,10 +24,8 @@ pub(crate) fn twins(task: &mut Task) -> Result<Next, Stop> {
     for (between, most) in KEPT {
         let mut classes: HashMap<_, Vec<usize>> = HashMap::new();
         let repeatable = |&v: &usize| [Entry::Free, between].contains(&pattern.entry(v, v));
-        for v in (0..order)
-            .filter(repeatable)
-            .filter(|_| between == Entry::Nonzero || !task.problem.is_psd())
-        {
+        let may_repeat = between == Entry::Nonzero || !task.problem.is_psd();
+        for v in (0..order).filter(|v| may_repeat && repeatable(v)) {
             if task.dense.is_none() {
                 task.budget.spend(1 + pattern.row(v).len() as u64)?;
             }
@@ -51,18 +49,12 @@ pub(crate) fn twins(task: &mut Task) -> Result<Next, Stop> {
         .map(|(i, j, entry)| (i, j, diagonal[kept[i]].filter(|_| i == j).unwrap_or(entry)));
     let repeatable = task.smaller(Pattern::new(kept.len(), fixed), Goal::Exact)?;
     let mut done = repeatable.is_decided();
-    if let Some(witness) =
-        repeatable.witness().and_then(|witness| repeat(task, witness, &kept, &source))
-    {
-        task.offer(witness);
-    }
+    let repeated = repeatable.witness().and_then(|witness| repeat(task, witness, &kept, &source));
+    repeated.map(|witness| task.offer(witness));
     if task.target().is_some() {
         let bounds = task.smaller(smaller, Goal::Exact)?;
         done &= bounds.is_decided();
-        task.raise(
-            bounds.lower,
-            Proof::Induced(Box::new(Induced { vertices: kept, proof: bounds.proof.clone() })),
-        );
+        task.inherit(kept, &bounds);
     }
     Ok(Next::done_if(done))
 }

@@ -9,11 +9,12 @@ use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 use fastrand::Rng;
+use itertools::Itertools;
 use minrank_exact::Rationals;
 use minrank_proof::{Entry, Pattern};
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted};
 
-use super::{has_diagonal, improves, waits};
+use super::{improves, waits};
 use crate::construct::scalars::{Scalars, finite_field};
 use crate::pattern::{edge_index, edges};
 use crate::search::submit::submit;
@@ -23,8 +24,8 @@ use crate::tuning;
 /// Its vertices, in increasing order.
 type Clique = Vec<usize>;
 
-pub(crate) fn cliques(task: &mut Task) -> Result<Next, Stop> {
-    if !has_diagonal(task) {
+pub(crate) fn cliques(task: &mut Task) -> Counted<Next> {
+    if !task.has_diagonal() {
         return Ok(Next::Done);
     } else if waits(task) {
         return Ok(Next::Again);
@@ -47,7 +48,7 @@ fn pairs(clique: &[usize]) -> impl Iterator<Item = (usize, usize)> + '_ {
 }
 
 /// A greedy cover. The edges in the fewest triangles go first, as they leave the least choice.
-fn cover(pattern: &Pattern, rng: &mut Rng, budget: &Budget) -> Result<Vec<Clique>, Stop> {
+fn cover(pattern: &Pattern, rng: &mut Rng, budget: &Budget) -> Counted<Vec<Clique>> {
     let edges = edges(pattern);
     let adjacent = |u: usize, v: usize| u != v && pattern.entry(u, v) != Entry::Zero;
     let common = |(u, v): (usize, usize)| {
@@ -95,8 +96,7 @@ fn cover(pattern: &Pattern, rng: &mut Rng, budget: &Budget) -> Result<Vec<Clique
         }
         // A vertex with no new edge could only make entries cancel.
         let useful = |&u: &usize| clique.iter().any(|&v| u != v && fresh(u, v) > 0);
-        let mut clique: Clique = clique.iter().copied().filter(useful).collect();
-        clique.sort_unstable();
+        let clique: Clique = clique.iter().copied().filter(useful).sorted_unstable().collect();
         places(&clique).into_iter().for_each(|k| covers[k] += 1);
         for (a, b) in pairs(&clique)
             .filter(|(a, b)| spreads && a != b && clique.len() <= tuning::CLIQUE_SPREAD)
@@ -134,12 +134,12 @@ impl<F: Scalars> Sum<'_, F> {
         }
     }
 
-    fn submit(self, task: &mut Task) -> Result<(), Stop> {
+    fn submit(self, task: &mut Task) -> Counted<()> {
         submit(task, self.field, self.entries.into_iter().map(|((i, j), x)| (i, j, x)).collect())
     }
 }
 
-fn weigh<F: Scalars>(task: &mut Task, field: &F, cover: &[Clique]) -> Result<(), Stop> {
+fn weigh<F: Scalars>(task: &mut Task, field: &F, cover: &[Clique]) -> Counted<()> {
     let mut counts = vec![0_usize; task.order()];
     cover.iter().flatten().for_each(|&v| counts[v] += 1);
     if !counts.contains(&1) && improves(task, cover.len().saturating_sub(2)) {
@@ -157,7 +157,7 @@ fn balanced<'a, F: Scalars>(
     cover: &[Clique],
     counts: &[usize],
     budget: &Budget,
-) -> Result<Sum<'a, F>, Stop> {
+) -> Counted<Sum<'a, F>> {
     let one_minus = |count: usize| field.sub(&field.one(), &field.integer(&count.into()));
     let mut sum = Sum { field, entries: BTreeMap::new() };
     let mut left = counts.to_vec();
@@ -179,7 +179,7 @@ fn plain<'a, F: Scalars>(
     cover: &[Clique],
     pattern: &Pattern,
     budget: &Budget,
-) -> Result<Sum<'a, F>, Stop> {
+) -> Counted<Sum<'a, F>> {
     let mut sum = Sum { field, entries: BTreeMap::new() };
     for clique in cover {
         budget.spend(4 * clique.len().pow(2) as u64)?;
@@ -191,9 +191,8 @@ fn plain<'a, F: Scalars>(
         let weight = weights.min_by_key(|weight| banned.iter().filter(|&x| x == weight).count());
         sum.add(clique, &vec![field.one(); clique.len()], &weight.unwrap_or_else(|| field.one()));
     }
-    let mut needed: Vec<_> = pattern.entries().filter(|entry| entry.2 == Entry::Nonzero).collect();
-    needed.sort_by_key(|&(i, j, _)| i == j);
-    for (i, j, _) in needed {
+    let needed = pattern.entries().filter(|entry| entry.2 == Entry::Nonzero);
+    for (i, j, _) in needed.sorted_by_key(|&(i, j, _)| i == j) {
         if sum.entries.get(&(i, j)).is_none_or(|entry| field.is_zero(entry)) {
             let ends = [i, j];
             sum.add(&ends[usize::from(i == j)..], &[field.one(), field.one()], &field.one());

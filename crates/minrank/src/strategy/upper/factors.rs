@@ -4,14 +4,14 @@
 //! the searches for symmetric matrices serve, in half the dimension that [0 B; Bᵀ 0] would take.
 
 use minrank_proof::{Entry, Field, Pattern, Witness};
-use minrank_work::Stop;
+use minrank_work::Counted;
 
 use super::{descent, vectors};
 use crate::pattern::sides::Sides;
 use crate::search::{Goal, Next, Task};
 use crate::tuning;
 
-pub(crate) fn factors(task: &mut Task) -> Result<Next, Stop> {
+pub(crate) fn factors(task: &mut Task) -> Counted<Next> {
     let order = task.order();
     let sides = Sides::of(task.pattern, &task.problem).filter(|_| order <= tuning::FACTORS_ORDER);
     let Some(sides) = sides else { return Ok(Next::Done) };

@@ -7,7 +7,7 @@
 
 use fastrand::Rng;
 use minrank_proof::{Field, Pattern};
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted};
 
 use super::{descent, improves};
 use crate::numeric::eigen::Eigen;
@@ -24,7 +24,7 @@ use crate::search::submit::submit_real;
 use crate::search::{Next, Task};
 use crate::tuning;
 
-pub(crate) fn invariant(task: &mut Task) -> Result<Next, Stop> {
+pub(crate) fn invariant(task: &mut Task) -> Counted<Next> {
     let real = !task.problem.is_skew() && !matches!(task.problem.field, Field::Finite(_));
     if !real || !has_bit_sets(task.pattern) || task.turn > tuning::INVARIANT_TURNS {
         return Ok(Next::Done);
@@ -58,7 +58,7 @@ fn group(
     signing: Option<&[bool]>,
     rng: &mut Rng,
     budget: &Budget,
-) -> Result<Vec<Generator>, Stop> {
+) -> Counted<Vec<Generator>> {
     let (kind, mut group) = (rng.u8(..3), Vec::new());
     for _ in 0..rng.usize(1..=2) {
         let Some(once) = automorphisms.random(rng, budget)? else { continue };
@@ -77,7 +77,7 @@ fn group(
 }
 
 /// One search from a random start.
-fn attempt(task: &mut Task, orbits: &[Orbit], rank: usize) -> Result<(), Stop> {
+fn attempt(task: &mut Task, orbits: &[Orbit], rank: usize) -> Counted<()> {
     let (order, budget, rng) = (task.order(), task.budget, &mut task.rng);
     let start = |orbit: &Orbit| {
         let sign = if rng.bool() { 1 } else { -1 };
@@ -116,7 +116,7 @@ fn attempt(task: &mut Task, orbits: &[Orbit], rank: usize) -> Result<(), Stop> {
 }
 
 /// Pins a solution, and takes it if the rest of it can be recognised.
-fn make_exact(task: &mut Task, mut point: Point, mut eigen: Eigen) -> Result<(), Stop> {
+fn make_exact(task: &mut Task, mut point: Point, mut eigen: Eigen) -> Counted<()> {
     let (orbits, budget) = (point.orbits, task.budget);
     for orbit in 0..orbits.len() {
         if let Some(moved) = pin(&point, &eigen, orbit, budget)? {
@@ -142,7 +142,7 @@ fn pin<'a>(
     eigen: &Eigen,
     orbit: usize,
     budget: &Budget,
-) -> Result<Option<(Point<'a>, Eigen)>, Stop> {
+) -> Counted<Option<(Point<'a>, Eigen)>> {
     if !point.can_move(eigen, orbit, budget)? {
         return Ok(None);
     }

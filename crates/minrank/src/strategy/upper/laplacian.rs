@@ -7,15 +7,15 @@
 
 use minrank_exact::{NumberField, Rational, Univariate};
 use minrank_proof::Pattern;
-use minrank_work::Stop;
+use minrank_work::Counted;
 
-use super::{has_diagonal, improves};
+use super::improves;
 use crate::pattern::edges;
 use crate::search::submit::submit_real;
 use crate::search::{Next, Task};
 
-pub(crate) fn laplacian(task: &mut Task) -> Result<Next, Stop> {
-    if !has_diagonal(task) {
+pub(crate) fn laplacian(task: &mut Task) -> Counted<Next> {
+    if !task.has_diagonal() {
         return Ok(Next::Done);
     }
     let (order, edges) = (task.order(), edges(task.pattern));

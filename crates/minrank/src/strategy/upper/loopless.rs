@@ -3,18 +3,17 @@
 //! A search with a free diagonal seldom comes near one. Yet on a bipartite graph, or one with
 //! symmetry, they may be the only matrices of least rank, and the searches have less to choose.
 
-use minrank_proof::{Entry, Pattern, has_even_rank};
-use minrank_work::Stop;
+use minrank_proof::{Pattern, has_even_rank};
+use minrank_work::Counted;
 
 use crate::pattern::automorphism::Automorphisms;
 use crate::pattern::dense::has_bit_sets;
 use crate::search::{Goal, Next, Task};
 use crate::tuning;
 
-pub(crate) fn loopless(task: &mut Task) -> Result<Next, Stop> {
+pub(crate) fn loopless(task: &mut Task) -> Counted<Next> {
     let (pattern, order) = (task.pattern, task.order());
-    let is_free = (0..order).all(|v| pattern.entry(v, v) == Entry::Free);
-    let applies = is_free
+    let applies = task.has_free_diagonal()
         && task.problem.max_index() != Some(0)
         && order > tuning::SEARCHED_ORDER
         && has_bit_sets(pattern);

@@ -13,15 +13,10 @@ pub(super) mod prune;
 pub(super) mod spectrum;
 pub(super) mod vectors;
 
-use minrank_proof::{Entry, Invariances, Problem};
+use minrank_proof::{Invariances, Problem};
 
 use crate::search::Task;
 use crate::tuning;
-
-/// Whether a construction may put what it likes on the diagonal, zero perhaps excepted.
-fn has_diagonal(task: &Task) -> bool {
-    (0..task.order()).all(|v| task.pattern.entry(v, v) != Entry::Zero)
-}
 
 /// Whether the pattern is so small that the searches, which nearly always settle it, go first.
 fn waits(task: &Task) -> bool {

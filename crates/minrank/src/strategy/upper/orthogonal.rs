@@ -9,18 +9,17 @@
 use fastrand::Rng;
 use minrank_exact::{Field, Rationals};
 use minrank_proof::{Entries, Entry, Pattern};
-use minrank_work::Stop;
+use minrank_work::Counted;
 
-use super::has_diagonal;
 use crate::construct::echelon::echelon;
 use crate::construct::scalars::{Metered, Scalars, finite_field};
 use crate::search::submit::submit;
 use crate::search::{Next, Task};
 use crate::tuning;
 
-pub(crate) fn orthogonal(task: &mut Task) -> Result<Next, Stop> {
+pub(crate) fn orthogonal(task: &mut Task) -> Counted<Next> {
     let order = task.order();
-    if !has_diagonal(task) || order > tuning::ORTHOGONAL_ORDER {
+    if !task.has_diagonal() || order > tuning::ORTHOGONAL_ORDER {
         return Ok(Next::Done);
     }
     for attempt in 0..tuning::ORTHOGONAL_ATTEMPTS {
@@ -62,7 +61,7 @@ fn sets(pattern: &Pattern, rng: &mut Rng) -> Vec<Vec<usize>> {
     sets
 }
 
-fn try_set<F: Scalars>(task: &mut Task, field: &F, set: &[usize]) -> Result<(), Stop> {
+fn try_set<F: Scalars>(task: &mut Task, field: &F, set: &[usize]) -> Counted<()> {
     let metered = Metered::new(field, task.budget);
     let entries = matrix(field, &metered, task.pattern, set, &mut task.rng);
     metered.outcome()?;

@@ -4,16 +4,15 @@
 //! that is a partition of the graph into cliques. A greedy partition is made again and again, with
 //! the classes of the last one kept together, and so never gets worse.
 
-use minrank_exact::Rational;
-use minrank_proof::{Entry, Witness};
-use minrank_work::Stop;
+use itertools::iproduct;
+use minrank_proof::Entry;
+use minrank_work::Counted;
 
-use crate::construct::scalars::finite_field;
 use crate::pattern::sides::Sides;
 use crate::search::{Next, Task};
 use crate::tuning;
 
-pub(crate) fn partition(task: &mut Task) -> Result<Next, Stop> {
+pub(crate) fn partition(task: &mut Task) -> Counted<Next> {
     let pattern = task.pattern;
     if task.problem.is_plain() {
         return Ok(Next::Done);
@@ -44,18 +43,10 @@ pub(crate) fn partition(task: &mut Task) -> Result<Next, Stop> {
         }
         if classes.len() < fewest {
             fewest = classes.len();
-            let block = |class: &Vec<(usize, usize)>| {
-                class.iter().flat_map(|a| class.iter().map(|b| (a.0, b.1))).collect::<Vec<_>>()
-            };
-            let ones = classes
-                .iter()
-                .flat_map(block)
-                .filter(|(i, j)| sides.is_some() || i <= j)
-                .map(|(i, j)| (i.min(j), i.max(j)));
-            task.offer(match finite_field(&task.problem) {
-                Some(field) => Witness::Finite(field, ones.map(|(i, j)| (i, j, 1)).collect()),
-                None => Witness::Rational(ones.map(|(i, j)| (i, j, Rational::ONE)).collect()),
-            });
+            let places =
+                classes.iter().flat_map(|class| iproduct!(class, class).map(|(a, b)| (a.0, b.1)));
+            let ones = places.filter(|(i, j)| sides.is_some() || i <= j);
+            task.offer_units(ones.map(|(i, j)| (i.min(j), i.max(j))));
         }
         task.budget.spend(1)?;
         task.rng.shuffle(&mut classes);

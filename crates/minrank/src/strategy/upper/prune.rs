@@ -7,7 +7,7 @@
 
 use fastrand::Rng;
 use minrank_proof::Entry;
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted, Stop};
 
 use super::improves;
 use crate::construct::sum::SubdirectSum;
@@ -29,7 +29,7 @@ struct Plan {
     bound: usize,
 }
 
-pub(crate) fn prune(task: &mut Task) -> Result<Next, Stop> {
+pub(crate) fn prune(task: &mut Task) -> Counted<Next> {
     let (pattern, order, budget) = (task.pattern, task.order(), task.budget);
     let is_thin = (0..order).any(|v| pattern.neighbours(v).nth(2).is_none());
     let is_graph = pattern.entries().all(|(i, j, entry)| i == j || entry == Entry::Nonzero);
@@ -62,12 +62,7 @@ pub(crate) fn prune(task: &mut Task) -> Result<Next, Stop> {
     Ok(Next::Again)
 }
 
-fn plan<S: Bits>(
-    dense: &Dense<S>,
-    width: usize,
-    rng: &mut Rng,
-    budget: &Budget,
-) -> Result<Plan, Stop> {
+fn plan<S: Bits>(dense: &Dense<S>, width: usize, rng: &mut Rng, budget: &Budget) -> Counted<Plan> {
     // The size of a forcing set, on the vertices that are present.
     let nullity = |present: S| {
         let mut part = dense.clone();
@@ -132,7 +127,7 @@ fn plan<S: Bits>(
 }
 
 /// Solves what the plan leaves, and undoes its steps.
-fn solve(task: &mut Task, Plan { steps, rest, .. }: &Plan) -> Result<(), Stop> {
+fn solve(task: &mut Task, Plan { steps, rest, .. }: &Plan) -> Counted<()> {
     let pattern = task.pattern;
     let round = tuning::QUICK_ROUNDS + (task.slice.trailing_ones() as usize / 2).min(task.turn);
     let core = task.context.bounds(pattern.induced(rest), task.problem, Goal::Exact, round)?;

@@ -9,7 +9,7 @@ use std::cmp::Reverse;
 use minrank_algebra::univariate::factor;
 use minrank_exact::{Field, Rational, Univariate, rational_sign};
 use minrank_proof::{Entries, Pattern};
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted};
 
 use super::{improves, waits};
 use crate::numeric::eigen::Eigen;
@@ -20,7 +20,7 @@ use crate::search::submit::submit_real;
 use crate::search::{Next, Task};
 use crate::tuning;
 
-pub(crate) fn spectrum(task: &mut Task) -> Result<Next, Stop> {
+pub(crate) fn spectrum(task: &mut Task) -> Counted<Next> {
     if task.problem.is_skew() {
         return Ok(Next::Done);
     } else if waits(task) {
@@ -66,7 +66,7 @@ pub(super) struct Conjugates {
 
 impl Spectrum {
     /// The spectra of the usual matrices of a pattern; none if it is too large.
-    pub fn all(pattern: &Pattern, budget: &Budget) -> Result<Vec<Spectrum>, Stop> {
+    pub fn all(pattern: &Pattern, budget: &Budget) -> Counted<Vec<Spectrum>> {
         let order = pattern.order();
         if order > tuning::SPECTRUM_ORDER {
             return Ok(Vec::new());
@@ -86,7 +86,7 @@ impl Spectrum {
         kinds.into_iter().map(spectrum).collect()
     }
 
-    fn new(order: usize, matrix: Entries<i32>, budget: &Budget) -> Result<Spectrum, Stop> {
+    fn new(order: usize, matrix: Entries<i32>, budget: &Budget) -> Counted<Spectrum> {
         let floats = matrix.iter().map(|&(i, j, x)| (i, j, f64::from(x)));
         let values = Eigen::new(order, floats, budget)?.values;
         let mut distinct = Vec::new();

@@ -6,6 +6,8 @@
 use std::collections::BTreeSet;
 use std::slice::Iter;
 
+use itertools::Itertools;
+use minrank_algebra::references;
 use minrank_exact::Poly;
 use minrank_proof::algebra::{RefutationError, Replay, Signs, Step};
 use minrank_proof::model::Model;
@@ -15,7 +17,7 @@ use super::abridged;
 use super::lower::{Narrator, Scope, Told, conclusion, confirmed};
 use super::system::Symbols;
 use crate::answer::words::plural;
-use crate::output::explain::document::Block;
+use crate::output::explain::document::{Block, note, paragraph};
 use crate::output::explain::prose::{literal, parse, prose};
 
 /// A refutation that is being told.
@@ -33,21 +35,6 @@ fn rejected(cause: RuleError) -> Rejection {
     Rejection::Rule { rule: "algebra", cause }
 }
 
-/// The lines that a step reads.
-fn premises(step: &Step) -> Vec<usize> {
-    match step {
-        Step::Sum(terms) => terms.iter().map(|term| term.1).collect(),
-        Step::Product(lines) | Step::Sturm { lines, .. } | Step::Trusted { lines, .. } => {
-            lines.clone()
-        }
-        Step::Quotient { line, by } => [&[*line], &by[..]].concat(),
-        Step::Remainder { line, by, leading, .. } => [&[*line, *by], &leading[..]].concat(),
-        Step::Factor { line, .. } | Step::Absurd(line) => vec![*line],
-        Step::Meet(first, second) => vec![*first, *second],
-        Step::Square(_) | Step::Cases { .. } => Vec::new(),
-    }
-}
-
 impl Narrator {
     pub(super) fn algebra(&mut self, scope: &Scope, algebra: &Algebra) -> Told {
         let Algebra { rank, encoding, steps, .. } = algebra;
@@ -60,16 +47,18 @@ impl Narrator {
             self.system(scope, ((*rank).min(scope.order()), encoding), &model, &mut symbols);
 
         let conditions = &model.system.conditions;
+        let premises =
+            |step: &Step| references(&mut step.clone()).into_iter().map(|line| *line).collect_vec();
         let used: BTreeSet<usize> =
             steps.iter().flat_map(premises).filter(|&line| line < conditions.len()).collect();
-        blocks.push(Block::Paragraph(prose!(
+        blocks.push(paragraph!(
             "With what the pattern asks of the entries, this is a system of {} in {}, of which the \
              following {} needed. Here and below, each polynomial is divided by the greatest \
              common divisor of its coefficients.",
             plural(conditions.len(), "condition", "conditions"),
             plural(model.names.len(), "unknown", "unknowns"),
             plural(used.len(), "is", "are"),
-        )));
+        ));
         let (mut tags, mut omitted) = (vec![0; conditions.len()], 0);
         for (count, &line) in used.iter().enumerate() {
             tags[line] = self.tag();
@@ -80,25 +69,22 @@ impl Narrator {
                 omitted += 1;
             }
         }
-        blocks.extend((omitted > 0).then(|| abridged(omitted, "condition", "conditions")));
+        blocks.extend(abridged(omitted, "condition", "conditions"));
 
-        blocks.push(Block::Paragraph(prose!("These lead to a contradiction.")));
+        blocks.push(paragraph!("These lead to a contradiction."));
         let replay = Replay::new(&model.system, Some(&confirmed));
         let mut refutation =
             Refutation { replay, steps: steps.iter(), taken: 0, symbols, tags, cut: false };
         blocks.extend(self.refute(&mut refutation)?);
-        blocks.extend(refutation.cut.then(|| abridged(refutation.steps.len(), "step", "steps")));
+        blocks.extend(abridged(refutation.steps.len(), "step", "steps").filter(|_| refutation.cut));
         if refutation.symbols.abridged {
-            blocks.push(Block::Note(prose!(
+            blocks.push(note!(
                 "Abridged: $⋯⟨k⟩$ stands for $k$ terms of a long polynomial, and dots within a \
                  number for its middle digits. The checker computed them all."
-            )));
+            ));
         }
         let bound = if *rank >= scope.order() { IMPOSSIBLE } else { rank + 1 };
-        blocks.push(Block::Paragraph(prose!(
-            "The system has no solution, so {}.",
-            conclusion(bound)
-        )));
+        blocks.push(paragraph!("The system has no solution, so {}.", conclusion(bound)));
         Ok(blocks)
     }
 
@@ -146,11 +132,8 @@ impl Narrator {
                 _ => {}
             }
             let (tag, condition) = self.newest(refutation);
-            blocks.push(Block::Line {
-                tag: Some(tag),
-                formula: parse(&condition),
-                reason: parse(&reason),
-            });
+            let (formula, reason) = (parse(&condition), parse(&reason));
+            blocks.push(Block::Line { tag: Some(tag), formula, reason });
         }
     }
 

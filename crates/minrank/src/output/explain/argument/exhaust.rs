@@ -3,13 +3,14 @@
 use std::slice::Iter;
 
 use minrank_exact::FiniteField;
-use minrank_proof::{Exhaust, Field, Node, Partial, Rejection, RuleError};
+use minrank_proof::{Exhaust, Node, Partial, Rejection, RuleError};
 
 use super::abridged;
 use super::lower::{Narrator, Scope, Told, conclusion};
-use crate::answer::cells::{from_digits, polynomial};
+use crate::answer::cells::in_t;
 use crate::answer::words::plural;
-use crate::output::explain::document::Block;
+use crate::construct::scalars::finite_field;
+use crate::output::explain::document::{Block, paragraph};
 use crate::output::explain::prose::prose;
 
 /// A tree that is being told.
@@ -24,33 +25,27 @@ struct Search<'a> {
 impl Narrator {
     pub(super) fn exhaust(&mut self, scope: &Scope, tree: &Exhaust, bound: usize) -> Told {
         let rejected = |cause| Rejection::Rule { rule: "exhaust", cause };
-        let field = match scope.problem.field {
-            Field::Finite(order) => FiniteField::new(order).ok(),
-            _ => None,
-        };
-        let field = field.ok_or(rejected(RuleError::Scope("finite fields")))?;
+        let field =
+            finite_field(&scope.problem).ok_or(rejected(RuleError::Scope("finite fields")))?;
         let root =
             Partial::new(&scope.pattern, &scope.problem, &field, &tree.ones).map_err(rejected)?;
         let cases = tree.nodes.iter().filter(|node| matches!(node, Node::Pivots(_))).count();
         let generator = match field.degree() {
             1 => String::new(),
-            _ => format!(" Here $t$ is a root of ${}$.", polynomial(&from_digits(field.modulus()))),
+            _ => format!(" Here $t$ is a root of ${}$.", in_t(field.modulus())),
         };
-        let mut blocks = Vec::from_iter(self.scaling(scope, &tree.ones));
-        blocks.push(Block::Paragraph(prose!(
+        let mut blocks = Vec::from_iter(self.scaling(scope, &tree.ones, false));
+        blocks.push(paragraph!(
             "The field is finite, so the values of an entry can be tried in turn. That leaves {}. \
              In each, Gaussian elimination at the places listed, in order, meets a nonzero pivot \
              every time, whatever the remaining entries are.{generator}",
             plural(cases, "case", "cases")
-        )));
+        ));
         let mut search = Search { field: &field, root, nodes: tree.nodes.iter(), cut: false };
         blocks.extend(self.node(scope, &mut search)?);
-        blocks.extend(
-            search
-                .cut
-                .then(|| abridged(search.nodes.len(), "node of this tree", "nodes of this tree")),
-        );
-        blocks.push(Block::Paragraph(prose!("In every case {}.", conclusion(bound))));
+        let left = if search.cut { search.nodes.len() } else { 0 };
+        blocks.extend(abridged(left, "node of this tree", "nodes of this tree"));
+        blocks.push(paragraph!("In every case {}.", conclusion(bound)));
         Ok(blocks)
     }
 
@@ -61,7 +56,7 @@ impl Narrator {
                 let place = |&(i, j)| format!("({}, {})", scope.vertex(i), scope.vertex(j));
                 let places = self.limits.list(pivots.iter().map(place));
                 let count = plural(pivots.len(), "pivot", "pivots");
-                blocks.push(Block::Paragraph(prose!("{count}: {places}.")));
+                blocks.push(paragraph!("{count}: {places}."));
             }
             Some(&Node::Values(i, j)) => {
                 for value in search.root.values(i, j).into_iter().flatten() {
@@ -69,7 +64,7 @@ impl Narrator {
                     if search.cut {
                         break;
                     }
-                    let value = polynomial(&from_digits(&search.field.coefficients(value)));
+                    let value = in_t(&search.field.coefficients(value));
                     let title = prose!("Case ${} = {value}$.", scope.entry(i, j));
                     blocks.push(self.case(title, |inner| inner.node(scope, search))?);
                 }

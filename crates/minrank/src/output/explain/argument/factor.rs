@@ -4,9 +4,10 @@
 //! left, so the one method serves symmetric, Hermitian and skew matrices over any field.
 
 use minrank_exact::{Field, Rationals, Univariate};
-use minrank_proof::{Entries, Witness};
+use minrank_proof::Witness;
 
-use crate::answer::cells::{complex, from_digits};
+use super::lower::Scope;
+use crate::answer::cells::{complex, from_digits, unfolded};
 
 /// The factors, with their entries as formulas.
 pub(super) struct Factors {
@@ -21,21 +22,21 @@ pub(super) struct Factors {
 
 /// The factors of an exact witness. There are none where a pivot has no inverse, as can happen if
 /// the polynomial of a number field is reducible.
-pub(super) fn factors(witness: &Witness, order: usize, skew: bool) -> Option<Factors> {
+pub(super) fn factors(witness: &Witness, scope: &Scope) -> Option<Factors> {
     match witness {
         Witness::Rational(entries) => {
             let numbers =
                 Numbers { field: &Rationals, lift: &|value| Univariate::constant(value.clone()) };
-            numbers.factors([entries, &Vec::new()], order, skew)
+            numbers.factors([entries, &[]], scope)
         }
         Witness::Algebraic(matrix) => {
             let numbers = Numbers { field: &matrix.field, lift: &Univariate::clone };
-            numbers.factors([&matrix.entries, &matrix.imaginary], order, skew)
+            numbers.factors([&matrix.entries, &matrix.imaginary], scope)
         }
         Witness::Finite(field, entries) => {
             let numbers =
                 Numbers { field, lift: &|value| from_digits(&field.coefficients(*value)) };
-            numbers.factors([entries, &Vec::new()], order, skew)
+            numbers.factors([entries, &[]], scope)
         }
         _ => None,
     }
@@ -65,7 +66,7 @@ impl<F: Field> Numbers<'_, F> {
 
     fn times(&self, [a, b]: &Number<F>, [c, d]: &Number<F>) -> Number<F> {
         let f = self.field;
-        [f.add(&f.mul(a, c), &f.neg(&f.mul(b, d))), f.add(&f.mul(a, d), &f.mul(b, c))]
+        [f.sub(&f.mul(a, c), &f.mul(b, d)), f.add(&f.mul(a, d), &f.mul(b, c))]
     }
 
     fn inverse(&self, number: &Number<F>) -> Option<Number<F>> {
@@ -74,21 +75,10 @@ impl<F: Field> Numbers<'_, F> {
         Some(conjugate.map(|part| self.field.mul(&part, &scale)))
     }
 
-    fn factors(
-        &self,
-        parts: [&Entries<F::Element>; 2],
-        order: usize,
-        skew: bool,
-    ) -> Option<Factors> {
-        let (field, zero) = (self.field, self.field.integer(&0.into()));
-        let mut rest = vec![vec![[zero.clone(), zero]; order]; order];
-        for (half, entries) in parts.into_iter().enumerate() {
-            for (i, j, value) in entries {
-                rest[*j][*i][half] =
-                    if skew || half == 1 { field.neg(value) } else { value.clone() };
-                rest[*i][*j][half] = value.clone();
-            }
-        }
+    fn factors(&self, parts: [&[(usize, usize, F::Element)]; 2], scope: &Scope) -> Option<Factors> {
+        let (field, order) = (self.field, scope.order());
+        let mut rest = vec![vec![[field.zero(), field.zero()]; order]; order];
+        unfolded(field, parts, &scope.problem).into_iter().for_each(|((i, j), x)| rest[i][j] = x);
         let (mut left, mut pivots, mut middle) = (vec![Vec::new(); order], Vec::new(), Vec::new());
         loop {
             // The shortest pivot tends to give the shortest factors.
@@ -109,8 +99,7 @@ impl<F: Field> Numbers<'_, F> {
                     left[j].push(self.text(&self.conjugate(&factor)));
                     for i in 0..order {
                         let term = self.times(&before[i][column], &factor);
-                        rest[i][j] = [0, 1]
-                            .map(|half| field.add(&rest[i][j][half], &field.neg(&term[half])));
+                        rest[i][j] = [0, 1].map(|half| field.sub(&rest[i][j][half], &term[half]));
                     }
                 }
                 pivots.push(column);

@@ -7,8 +7,7 @@ use super::{Limits, MAX_ROWS, abridged, array, upper};
 use crate::Answer;
 use crate::answer::cells::Cells;
 use crate::answer::words::plural;
-use crate::output::explain::document::Block;
-use crate::output::explain::prose::prose;
+use crate::output::explain::document::{Block, paragraph};
 
 /// The matrix that gives the upper bound. The columns are the vertices after the rows.
 pub(super) fn upper(
@@ -19,11 +18,11 @@ pub(super) fn upper(
 ) -> Vec<Block> {
     let (height, width) = (answer.graph().rows(), answer.graph().order());
     let cells = Cells::new(witness, answer.problem());
-    let mut blocks = vec![Block::Paragraph(prose!(
+    let mut blocks = vec![paragraph!(
         "This matrix $B$ is in $S(G)$. Elimination in exact arithmetic finds {}.{}",
         plural(rank, "pivot", "pivots"),
         upper::generator(witness)
-    ))];
+    )];
     let row = |i| (0..width).map(|j| cells.get(i, j).to_owned()).collect();
     let drawn = (height.max(width) <= MAX_ROWS)
         .then(|| array('B', &[], &(0..height).map(row).collect::<Vec<_>>()));
@@ -34,34 +33,30 @@ pub(super) fn upper(
             format!("$B_[@{i},@{}] = {text}$", height + j)
         };
         let shown: Vec<String> = cells.entries.iter().take(limits.items).map(entry).collect();
-        blocks.push(Block::Paragraph(prose!(
-            "Its entries are zero except for these: {}.",
-            shown.join(", ")
-        )));
-        let omitted = cells.entries.len() - shown.len();
-        blocks.extend((omitted > 0).then(|| abridged(omitted, "entry", "entries")));
+        blocks.push(paragraph!("Its entries are zero except for these: {}.", shown.join(", ")));
+        blocks.extend(abridged(cells.entries.len() - shown.len(), "entry", "entries"));
     }
     blocks
 }
 
 /// The sentence that passes to a symmetric matrix.
 pub(super) fn doubling() -> Block {
-    Block::Paragraph(prose!(
+    paragraph!(
         "Let $B$ be any matrix in $S(G)$, and let $A$ be the symmetric matrix with the blocks $B$ \
          and $B^[T]$ off its diagonal, and zero blocks on it. Then $rank A = 2*rank B$. The graph \
          of $A$ has a vertex for each row of $B$, whose name starts with r, and one for each \
          column, whose name starts with c."
-    ))
+    )
 }
 
 impl Narrator {
     pub(super) fn determinant(&self, scope: &Scope, minor: &Determinant) -> Vec<Block> {
-        vec![Block::Paragraph(prose!(
+        vec![paragraph!(
             "Expand the determinant of the submatrix on the rows {} and the columns {}. By the \
              pattern it has a term that is not zero, and all such terms have one sign. Hence $rank A ≥ {}$.",
             self.set(scope, &minor.rows),
             self.set(scope, &minor.columns),
             minor.rows.len()
-        ))]
+        )]
     }
 }

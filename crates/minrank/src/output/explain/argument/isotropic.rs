@@ -2,8 +2,7 @@
 
 use super::lower::{Narrator, Scope, conclusion};
 use crate::answer::words::plural;
-use crate::output::explain::document::Block;
-use crate::output::explain::prose::prose;
+use crate::output::explain::document::{Block, paragraph};
 
 impl Narrator {
     pub(super) fn isotropic(
@@ -13,8 +12,6 @@ impl Narrator {
         bound: usize,
     ) -> Vec<Block> {
         let (rows, columns): (Vec<usize>, Vec<usize>) = pairs.iter().copied().unzip();
-        let listed =
-            |vertices: &[usize]| self.limits.list(vertices.iter().map(|&v| scope.vertex(v)));
         let signs = if scope.problem.bounds_signs() {
             format!(
                 " Its form vanishes on a space of half its dimension, so it has {} of each sign, and \
@@ -24,15 +21,15 @@ impl Narrator {
         } else {
             String::new()
         };
-        vec![Block::Paragraph(prose!(
+        vec![paragraph!(
             "The principal submatrix on {} is zero. In the order of the rows {} and the columns {}, \
              their submatrix is triangular with a nonzero diagonal. So the principal submatrix on all \
              {} of these vertices is nonsingular.{signs} Hence {}.",
             self.set(scope, &rows),
-            listed(&rows),
-            listed(&columns),
+            self.names(scope, &rows),
+            self.names(scope, &columns),
             2 * pairs.len(),
             conclusion(bound)
-        ))]
+        )]
     }
 }

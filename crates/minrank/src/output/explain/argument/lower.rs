@@ -1,5 +1,6 @@
 //! Walks a proof of a lower bound, keeping track of where in the graph each part of it stands.
 
+use itertools::Itertools;
 use minrank_proof::algebra::System;
 use minrank_proof::{
     Branch, Entry, IMPOSSIBLE, Pattern, Problem, Proof, Rejection, View, inherits_strong,
@@ -7,10 +8,10 @@ use minrank_proof::{
 };
 
 use super::Limits;
-use super::lemma::Lemma;
+use super::lemma::{self, Lemma};
 use crate::Answer;
 use crate::answer::words::plural;
-use crate::output::explain::document::Block;
+use crate::output::explain::document::{Block, note, paragraph};
 use crate::output::explain::prose::{Prose, literal, parse, prose};
 
 /// The deepest nesting of cases. It is above [`Proof::MAX_DEPTH`], and within what TeX can nest.
@@ -49,11 +50,7 @@ impl Scope {
     }
 
     pub fn induced(&self, rows: &[usize]) -> Scope {
-        Scope {
-            pattern: self.pattern.induced(rows),
-            problem: self.problem,
-            vertices: self.originals(rows),
-        }
+        Scope { pattern: self.pattern.induced(rows), vertices: self.originals(rows), ..*self }
     }
 
     /// The notation for a vertex.
@@ -64,6 +61,11 @@ impl Scope {
     /// The notation for an entry, within a formula.
     pub fn entry(&self, i: usize, j: usize) -> String {
         format!("a_[{},{}]", self.vertex(i), self.vertex(j))
+    }
+
+    /// The notation for a force.
+    pub fn force(&self, u: usize, v: usize) -> String {
+        format!("${} → {}$", self.vertex(u), self.vertex(v))
     }
 
     pub fn bound(&self, proof: &Proof) -> Result<usize, Rejection> {
@@ -139,43 +141,43 @@ impl Narrator {
     /// The statements of the lemmas that were first cited since the last call.
     pub fn lemmas(&mut self) -> impl Iterator<Item = Block> {
         let stated = std::mem::replace(&mut self.stated, self.cited.len());
-        self.cited.iter().zip(1..).skip(stated).map(|(lemma, number)| {
-            let (name, statement) = lemma.words();
+        self.cited.iter().zip(1..).skip(stated).map(|((name, statement), number)| {
             Block::Statement(format!("Lemma {number} ({name})"), parse(statement))
         })
     }
 
+    /// Some vertices, between commas.
+    pub fn names(&self, scope: &Scope, rows: &[usize]) -> String {
+        self.limits.list(rows.iter().map(|&v| scope.vertex(v)))
+    }
+
     /// A set of vertices, within a sentence.
     pub fn set(&self, scope: &Scope, rows: &[usize]) -> String {
-        match rows {
-            [] => "$∅$".to_owned(),
-            _ => format!("{{{}}}", self.limits.list(rows.iter().map(|&v| scope.vertex(v)))),
+        if rows.is_empty() {
+            "$∅$".to_owned()
+        } else {
+            format!("{{{}}}", self.names(scope, rows))
         }
     }
 
-    /// The sentence that scales a forest of entries to 1, if it has any.
-    pub fn scaling(&mut self, scope: &Scope, ones: &[(usize, usize)]) -> Option<Block> {
-        self.scaling_to(scope, ones, false)
-    }
-
-    /// The same, or to ±1 if they `keep_signs`.
-    pub fn scaling_to(
+    /// The sentence that scales a forest of entries to 1, or to ±1 if they `keep_signs`.
+    pub fn scaling(
         &mut self,
         scope: &Scope,
         ones: &[(usize, usize)],
         keep_signs: bool,
     ) -> Option<Block> {
         let (lemma, unit) =
-            if keep_signs { (Lemma::SignedScaling, "$±1$") } else { (Lemma::Scaling, "1") };
+            if keep_signs { (lemma::SIGNED_SCALING, "$±1$") } else { (lemma::SCALING, "1") };
         let entries = ones.iter().map(|&(i, j)| format!("${}$", scope.entry(i.min(j), i.max(j))));
         let entries = Some(self.limits.list(entries)).filter(|list| !list.is_empty())?;
-        Some(Block::Paragraph(prose!("By {}, take {entries} to be {unit}.", self.cite(lemma))))
+        Some(paragraph!("By {}, take {entries} to be {unit}.", self.cite(lemma)))
     }
 
     /// A claim about other matrices, with its proof folded under it.
     pub fn claim(&mut self, title: &str, scope: &Scope, proof: &Proof) -> Result<Block, Rejection> {
         if *proof == Proof::Trivial {
-            return Ok(Block::Paragraph(prose!("{title} {}", trivial(scope))));
+            return Ok(paragraph!("{title} {}", trivial(scope)));
         }
         self.case(parse(title), |narrator| narrator.prove(scope, proof))
     }
@@ -183,10 +185,10 @@ impl Narrator {
     /// The argument that every matrix `A` of the scope has the rank that `proof` establishes.
     pub fn prove(&mut self, scope: &Scope, proof: &Proof) -> Told {
         if !self.has_room() {
-            return Ok(vec![Block::Note(prose!(
+            return Ok(vec![note!(
                 "Abridged: the record proves this by the rule {}, and the checker has accepted it.",
                 literal(proof.rule())
-            ))]);
+            )]);
         }
         let mut blocks = match proof.view() {
             View::Trivial => vec![Block::Paragraph(parse(trivial(scope)))],
@@ -206,8 +208,7 @@ impl Narrator {
                      and its mirror image"
                 };
                 let bound = conclusion(scope.bound(proof)?);
-                blocks
-                    .push(Block::Paragraph(prose!("{why}, and its rank is even. Hence {bound}.")));
+                blocks.push(paragraph!("{why}, and its rank is even. Hence {bound}."));
                 blocks
             }
             View::Exhaust(tree) => self.exhaust(scope, tree, scope.bound(proof)?)?,
@@ -222,10 +223,10 @@ impl Narrator {
         };
         let most = max_rank(&scope.pattern, &scope.problem);
         if most < scope.order() && scope.bound(proof)? == IMPOSSIBLE {
-            blocks.push(Block::Paragraph(prose!(
+            blocks.push(paragraph!(
                 "The bounds on the eigenvalues allow a rank of at most {most}, so there is no \
                  such matrix."
-            )));
+            ));
         }
         Ok(blocks)
     }
@@ -233,8 +234,7 @@ impl Narrator {
     fn branch(&mut self, scope: &Scope, branch: &Branch) -> Told {
         let (i, j) = branch.entry;
         let entry = scope.entry(i, j);
-        let orbit: Vec<_> = branch.orbit().map(|(a, b)| scope.entry(a, b).to_string()).collect();
-        let orbit = orbit.join(", ");
+        let orbit = branch.orbit().map(|(a, b)| scope.entry(a, b)).join(", ");
         let mut blocks = vec![Block::Paragraph(if branch.symmetries.is_empty() {
             prose!("Either ${entry}$ is zero or it is not.")
         } else {
@@ -255,7 +255,7 @@ impl Narrator {
             let title = format!("Case ${statement}$: {}.", conclusion(bound));
             blocks.push(self.claim(&title, &case, proof)?);
         }
-        blocks.push(Block::Paragraph(prose!("In both cases {}.", conclusion(least))));
+        blocks.push(paragraph!("In both cases {}.", conclusion(least)));
         Ok(blocks)
     }
 
@@ -270,14 +270,13 @@ impl Narrator {
         let opening = match inner.problem.strong {
             true => format!(
                 "By {}, replace $A$ by such a matrix for the subgraph",
-                self.cite(Lemma::Deletion)
+                self.cite(lemma::DELETION)
             ),
             false => format!(
                 "A principal submatrix has no larger rank{signs}. So replace $A$ by its submatrix"
             ),
         };
-        let mut blocks =
-            vec![Block::Paragraph(prose!("{opening} on the {count} {}.", self.set(scope, rows)))];
+        let mut blocks = vec![paragraph!("{opening} on the {count} {}.", self.set(scope, rows))];
         blocks.extend(self.prove(&inner, proof)?);
         Ok(blocks)
     }

@@ -17,11 +17,12 @@ mod strong;
 mod system;
 mod upper;
 
+use itertools::Itertools;
 use minrank_graph::Graph;
 use minrank_proof::{Diagonal, Edges, Field, Proof, Rejection};
 
 use super::Detail;
-use super::document::{Block, Document, MAX_NAME, Matrix};
+use super::document::{Block, Document, MAX_NAME, Matrix, note, paragraph};
 use super::prose::{Prose, literal, prose};
 use crate::answer::words::{describe, plural, sizes, stage, vertex_name};
 use crate::{Answer, InertiaSet, NamedProblem};
@@ -62,7 +63,7 @@ impl Limits {
     fn list(&self, items: impl ExactSizeIterator<Item = String>) -> String {
         let omitted = items.len().saturating_sub(self.members);
         let more = (omitted > 0).then(|| format!("and {omitted} more"));
-        items.take(self.members).chain(more).collect::<Vec<_>>().join(", ")
+        items.take(self.members).chain(more).join(", ")
     }
 
     /// A matrix as an array if it fits on a page, and otherwise as a list of its upper triangle.
@@ -85,15 +86,10 @@ impl Limits {
             format!("$A_[@{},@{}] = {text}$", vertices[i], vertices[j])
         };
         let shown: Vec<String> = upper.take(self.items).map(entry).collect();
-        let mut blocks = vec![Block::Paragraph(prose!(
-            "Its entries on and above the diagonal are zero except for these."
-        ))];
-        blocks.extend(
-            shown.chunks(self.members).map(|run| Block::Paragraph(prose!("{}.", run.join(", ")))),
-        );
-        blocks.extend(
-            (count > shown.len()).then(|| abridged(count - shown.len(), "entry", "entries")),
-        );
+        let mut blocks =
+            vec![paragraph!("Its entries on and above the diagonal are zero except for these.")];
+        blocks.extend(shown.chunks(self.members).map(|run| paragraph!("{}.", run.join(", "))));
+        blocks.extend(abridged(count - shown.len(), "entry", "entries"));
         blocks
     }
 }
@@ -104,19 +100,14 @@ fn array(name: char, vertices: &[usize], rows: &[Vec<String>]) -> Option<Block> 
     let column = |j: usize| rows.iter().map(|row| printed(&row[j]) + 1).max().unwrap_or(0);
     let width: usize = (0..rows.first()?.len()).map(column).sum();
     let cells = |row: &Vec<String>| row.iter().map(|text| prose!("${text}$")).collect();
-    (width <= MAX_WIDTH).then(|| {
-        Block::Matrix(Matrix {
-            name,
-            vertices: vertices.to_vec(),
-            rows: rows.iter().map(cells).collect(),
-        })
-    })
+    let (vertices, rows) = (vertices.to_vec(), rows.iter().map(cells));
+    (width <= MAX_WIDTH).then(|| Block::Matrix(Matrix { name, vertices, rows: rows.collect() }))
 }
 
-/// The note that stands for what is left out.
-fn abridged(count: usize, one: &str, many: &str) -> Block {
+/// The note that stands for what is left out, if anything is.
+fn abridged(count: usize, one: &str, many: &str) -> Option<Block> {
     let what = plural(count, &format!("further {one}"), &format!("further {many}"));
-    Block::Note(prose!("Abridged: the record holds {what}, which the checker has accepted."))
+    (count > 0).then(|| note!("Abridged: the record holds {what}, which the checker has accepted."))
 }
 
 pub(super) fn document(
@@ -133,7 +124,7 @@ pub(super) fn document(
             true => general::upper(answer, *rank, witness, &limits),
             false => upper::blocks(witness, &scope, &limits)?,
         });
-        blocks.push(Block::Paragraph(prose!("Hence $mr(G) ≤ {rank}$.")));
+        blocks.push(paragraph!("Hence $mr(G) ≤ {rank}$."));
     }
     let mut narrator = Narrator::new(limits);
     let proof = narrator.prove(&scope, answer.proof())?;
@@ -141,7 +132,7 @@ pub(super) fn document(
     blocks.extend(narrator.lemmas());
     blocks.push(match answer.problem().is_general() {
         true => general::doubling(),
-        false => Block::Paragraph(prose!("Let $A$ be any matrix in $S(G)$.")),
+        false => paragraph!("Let $A$ be any matrix in $S(G)$."),
     });
     blocks.extend(proof);
     blocks.push(Block::Paragraph(match answer.rank() {
@@ -236,16 +227,12 @@ fn statement(answer: &Answer, limits: &Limits) -> Vec<Block> {
         }
     };
     if problem.is_general() && !problem.pattern && graph.size() > 0 {
-        let mut arcs: Vec<_> = graph.arcs().filter(|(u, v)| graph.is_directed() || u < v).collect();
-        arcs.sort_unstable();
+        let arcs = graph.arcs().filter(|(u, v)| graph.is_directed() || u < v).sorted();
         let (kind, mark) = if graph.is_directed() { ("arcs", '→') } else { ("edges", '–') };
-        let arcs =
-            limits.list(arcs.iter().map(|&(u, v)| format!("{}${mark}${}", name(u), name(v))));
+        let arcs = limits.list(arcs.map(|(u, v)| format!("{}${mark}${}", name(u), name(v))));
         setting += &format!(" Its {kind} are {arcs}.");
     } else if !problem.is_general() && graph.size() > 0 {
-        let mut edges = graph.edges().to_vec();
-        edges.sort_unstable();
-        let edges = limits.list(edges.iter().map(|(u, v)| format!("$@{u}–@{v}$")));
+        let edges = limits.list(graph.edges().iter().sorted().map(|(u, v)| format!("$@{u}–@{v}$")));
         setting += &format!(" Its edges are {edges}.");
     }
     if problem.diagonal == Diagonal::Loops {
@@ -267,7 +254,7 @@ fn statement(answer: &Answer, limits: &Limits) -> Vec<Block> {
         None => prose!("Every matrix in $S(G)$, if there is one, has rank at least {lower}."),
     };
     let mut blocks = vec![
-        Block::Paragraph(prose!("{setting}")),
+        paragraph!("{setting}"),
         Block::Paragraph(definition(answer)),
         Block::Statement("Theorem".to_owned(), theorem),
     ];
@@ -275,28 +262,28 @@ fn statement(answer: &Answer, limits: &Limits) -> Vec<Block> {
         let why = answer.note().map(|note| note.chars().take(MAX_CODE).collect::<String>());
         let why =
             why.map_or(String::new(), |note| format!(" The search reports: {}.", literal(&note)));
-        blocks.push(Block::Note(prose!("The exact value is not decided here.{why}")));
+        blocks.push(note!("The exact value is not decided here.{why}"));
     }
     let trusted = answer.trusted();
     if !trusted.is_empty() {
-        blocks.push(Block::Note(prose!(
+        blocks.push(note!(
             "Some cases rest on the word of a computation that the checker cannot follow without \
              searching again ({}). They are marked “trusted” below.",
             limits.list(trusted.iter().map(|method| literal(method)))
-        )));
+        ));
     }
     if matches!(problem.field, Field::Rational | Field::Integer) && uses_algebra(answer.proof()) {
-        blocks.push(Block::Note(prose!(
+        blocks.push(note!(
             "Polynomial systems are refuted over the real numbers, which covers the rationals."
-        )));
+        ));
     }
     if graph.labels().is_some()
         && (0..order).any(|v| vertex_name(graph, v).chars().count() > MAX_NAME)
     {
-        blocks.push(Block::Note(prose!(
+        blocks.push(note!(
             "Abridged: a name of more than {MAX_NAME} characters is cut, and followed by the \
              number of its vertex."
-        )));
+        ));
     }
     blocks
 }

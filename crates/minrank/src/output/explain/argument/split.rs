@@ -1,11 +1,12 @@
 //! Components, cut vertices and separations, in words.
 
+use itertools::Itertools;
 use minrank_proof::{IMPOSSIBLE, Peel, Piece, Rejection, Separation, separation_terms};
 
 use super::abridged;
-use super::lemma::Lemma;
+use super::lemma;
 use super::lower::{Narrator, Scope, Told, conclusion, number};
-use crate::output::explain::document::Block;
+use crate::output::explain::document::{Block, paragraph};
 use crate::output::explain::prose::{parse, prose};
 
 const NOTATION: &str = "For a set $W$ of vertices, write $mr(W)$ for the least rank of the \
@@ -19,9 +20,9 @@ type Part = Option<(usize, Scope)>;
 
 impl Narrator {
     pub(super) fn peel(&mut self, scope: &Scope, peel: &Peel) -> Told {
-        let mut blocks = vec![Block::Paragraph(prose!(
+        let mut blocks = vec![paragraph!(
             "Take pieces off the graph one at a time; what they give adds up. {NOTATION}"
-        ))];
+        )];
         let mut scope = scope.clone();
         let has_cut = peel.steps.iter().any(|piece| piece.cut.is_some());
         if has_cut && scope.problem.bounds_signs() && !scope.problem.is_psd() {
@@ -36,8 +37,7 @@ impl Narrator {
                 let part = scope.induced(rows);
                 part.bound(proof).map(|bound| (bound, part))
             };
-            let mut joined: Vec<usize> = piece.vertices.iter().copied().chain(piece.cut).collect();
-            joined.sort_unstable();
+            let joined = piece.vertices.iter().copied().chain(piece.cut).sorted().collect_vec();
             let without =
                 piece.without.as_ref().map(|proof| part(&piece.vertices, proof)).transpose()?;
             let with = piece.with.as_ref().map(|proof| part(&joined, proof)).transpose()?;
@@ -66,8 +66,8 @@ impl Narrator {
         let sum =
             |gains: &[usize]| gains.iter().fold(0_usize, |sum, &gain| sum.saturating_add(gain));
         if !omitted.is_empty() {
-            blocks.push(abridged(omitted.len(), "piece", "pieces"));
-            blocks.push(Block::Paragraph(prose!("Those give ${}$ in all.", number(sum(&omitted)))));
+            blocks.extend(abridged(omitted.len(), "piece", "pieces"));
+            blocks.push(paragraph!("Those give ${}$ in all.", number(sum(&omitted))));
             gains.push(sum(&omitted));
         }
         let rows: Vec<usize> = (0..scope.order()).filter(|&v| present[v]).collect();
@@ -95,10 +95,10 @@ impl Narrator {
             "No edge joins it to the rest, so it is a diagonal block and gives $mr(W)$.".to_owned()
         } else if scope.problem.is_psd() {
             let part = if with.is_some() { format!("W + {v}") } else { "W".to_owned() };
-            let lemma = self.cite(Lemma::SemidefiniteCutVertex);
+            let lemma = self.cite(lemma::SEMIDEFINITE_CUT_VERTEX);
             format!("By {lemma}, deleting $W$ gives $mr({part})$, and {v} stays.")
         } else {
-            let lemma = self.cite(Lemma::CutVertex);
+            let lemma = self.cite(lemma::CUT_VERTEX);
             match (piece.leaf, &with) {
                 (Some(leaf), _) => format!(
                     "By {lemma}(c), deleting all of $W$ but the leaf {} gives \
@@ -113,16 +113,13 @@ impl Narrator {
                 }
             }
         };
-        let mut blocks = vec![Block::Paragraph(prose!("Call the piece $W$. {action}"))];
+        let mut blocks = vec![paragraph!("Call the piece $W$. {action}")];
         let parts =
             [("W".to_owned(), without, &piece.without), (format!("W + {v}"), with, &piece.with)];
         for (name, part, proof) in parts {
             if let (Some((bound, part)), Some(proof)) = (part, proof) {
-                blocks.push(self.claim(
-                    &format!("$mr({name}) ≥ {}$.", number(bound)),
-                    &part,
-                    proof,
-                )?);
+                let title = format!("$mr({name}) ≥ {}$.", number(bound));
+                blocks.push(self.claim(&title, &part, proof)?);
             }
         }
         Ok(blocks)
@@ -137,14 +134,14 @@ impl Narrator {
             (0..scope.order()).filter(belongs).collect::<Vec<usize>>()
         });
         let (first, second) = (scope.vertex(r), scope.vertex(s));
-        let mut blocks = vec![Block::Paragraph(prose!(
+        let mut blocks = vec![paragraph!(
             "The vertices {first} and {second} separate the graph into the sides {} and {}; the \
              entry between them counts with the first side. Apply {}. Under each term, $A$ is any \
              matrix for the side as that term alters it.",
             self.set(scope, &sides[0]),
             self.set(scope, &sides[1]),
-            self.cite(Lemma::Separation)
-        ))];
+            self.cite(lemma::SEPARATION)
+        )];
         blocks.extend(scope.problem.bounds_signs().then(|| Block::Paragraph(parse(ANY_SIGNS))));
         let changes: [(String, &[usize]); 6] = [
             ("The sides as they are".to_owned(), &[]),
@@ -168,20 +165,17 @@ impl Narrator {
             let total = parts.iter().fold(extra, |sum, part| sum.saturating_add(part.0));
             least = least.min(total);
             let summands = parts.iter().map(|part| part.0).chain((extra > 0).then_some(extra));
-            let sum = summands.map(number).collect::<Vec<_>>().join(" + ");
+            let sum = summands.map(number).join(" + ");
             let title = prose!("{change}: at least ${sum} = {}$.", number(total));
             blocks.push(self.case(title, |inner| {
                 let claim = |((bound, part, proof), which): (&(usize, Scope, &_), &str)| {
-                    inner.claim(
-                        &format!("On the {which} side, {}.", conclusion(*bound)),
-                        part,
-                        proof,
-                    )
+                    let title = format!("On the {which} side, {}.", conclusion(*bound));
+                    inner.claim(&title, part, proof)
                 };
                 parts.iter().zip(["first", "second"]).map(claim).collect()
             })?);
         }
-        blocks.push(Block::Paragraph(prose!("By the least of the six, {}.", conclusion(least))));
+        blocks.push(paragraph!("By the least of the six, {}.", conclusion(least)));
         Ok(blocks)
     }
 }

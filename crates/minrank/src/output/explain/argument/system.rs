@@ -6,7 +6,7 @@ use minrank_proof::model::{Encoding, Formula, Model};
 
 use super::Limits;
 use super::lower::{Narrator, Scope};
-use crate::output::explain::document::Block;
+use crate::output::explain::document::{Block, paragraph};
 use crate::output::explain::prose::prose;
 
 /// Writes polynomials in the model's variables, with vertices under their own names.
@@ -126,8 +126,8 @@ impl Narrator {
         symbols: &mut Symbols,
     ) -> Vec<Block> {
         let problem = &scope.problem;
-        let mut blocks = vec![Block::Paragraph(prose!("Suppose that $rank A ≤ {rank}$."))];
-        blocks.extend(self.scaling_to(scope, encoding.ones(), scope.pattern.is_signed()));
+        let mut blocks = vec![paragraph!("Suppose that $rank A ≤ {rank}$.")];
+        blocks.extend(self.scaling(scope, encoding.ones(), scope.pattern.is_signed()));
         let (mut cells, mut diagonal) = (Vec::new(), Vec::new());
         for Formula { place: (i, j), real, imaginary, denominator } in &model.entries {
             let mut text = symbols.entry(real, imaginary, denominator);
@@ -159,18 +159,15 @@ impl Narrator {
             Encoding::Reduced { forces, .. } => {
                 self.elimination(scope, rank, forces, [scope.order(); 2], 'A')
             }
-            Encoding::Block { rows, forces, .. } => format!(
-                "Its block $C$ on the rows {} and the other columns has half its rank, so at most {}. Work on $C$. {}",
-                self.set(scope, rows),
-                rank / 2,
-                self.elimination(
-                    scope,
+            Encoding::Block { rows, forces, .. } => {
+                let shape = [rows.len(), scope.order() - rows.len()];
+                format!(
+                    "Its block $C$ on the rows {} and the other columns has half its rank, so at most {}. Work on $C$. {}",
+                    self.set(scope, rows),
                     rank / 2,
-                    forces,
-                    [rows.len(), scope.order() - rows.len()],
-                    'C'
+                    self.elimination(scope, rank / 2, forces, shape, 'C')
                 )
-            ),
+            }
             Encoding::Cholesky { forces, .. } => {
                 let pivots =
                     self.limits.list(forces.iter().rev().map(|force| scope.vertex(force.1)));
@@ -203,25 +200,24 @@ impl Narrator {
             Some(minrank_proof::algebra::Domain::Real) => "real",
             _ => "complex",
         };
-        blocks.push(Block::Paragraph(prose!("Then $A$ has this form, with {unknowns} unknowns.")));
+        blocks.push(paragraph!("Then $A$ has this form, with {unknowns} unknowns."));
         blocks.extend(matrix);
-        blocks.push(Block::Paragraph(prose!("{reason}")));
+        blocks.push(paragraph!("{reason}"));
         if problem.strong {
-            blocks.push(Block::Paragraph(prose!(
+            blocks.push(paragraph!(
                 "By the strong Arnold property, for the $k$-th pair of vertices that is no edge some matrix \
                  $Z = (z_[k,i,j])$ makes $A*Z + Z^[T]*A$ equal to 1 at that pair, and to 0 at the other such pairs."
-            )));
+            ));
         }
         if !diagonal.is_empty() {
-            blocks.push(Block::Paragraph(prose!("That fixes the diagonal:")));
+            blocks.push(paragraph!("That fixes the diagonal:"));
             blocks.extend(diagonal);
         }
         blocks
     }
 
     fn forces(&self, scope: &Scope, forces: &[(usize, usize)]) -> String {
-        let force = |&(u, v)| format!("${} → {}$", scope.vertex(u), scope.vertex(v));
-        self.limits.list(forces.iter().map(force))
+        self.limits.list(forces.iter().map(|&(u, v)| scope.force(u, v)))
     }
 
     fn elimination(

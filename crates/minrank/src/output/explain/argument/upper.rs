@@ -1,14 +1,15 @@
 //! The matrix that gives the upper bound, and why it has its rank and inertia.
 
+use itertools::Itertools;
 use minrank_proof::algebra::Domain;
 use minrank_proof::{Enclosure, Kernel, Witness};
 
 use super::factor::{Factors, factors};
 use super::lower::{Scope, Told};
-use super::{Limits, MAX_ROWS, array};
-use crate::answer::cells::{Cells, from_digits, polynomial};
+use super::{Limits, MAX_ROWS, abridged, array};
+use crate::answer::cells::{Cells, in_t, polynomial};
 use crate::answer::words::plural;
-use crate::output::explain::document::Block;
+use crate::output::explain::document::{Block, paragraph};
 use crate::output::explain::prose::prose;
 
 /// The decimal places to which an enclosure is shown, and the least size at which they suffice.
@@ -44,19 +45,19 @@ pub(super) fn blocks(witness: &Witness, scope: &Scope, limits: &Limits) -> Told 
                 ", with at most {positive} positive and at most {negative} negative eigenvalues"
             )
         };
-        blocks.push(Block::Paragraph(prose!("So $A$ has rank at most {rank}{signs}.")));
+        blocks.push(paragraph!("So $A$ has rank at most {rank}{signs}."));
     } else if rank > 0 {
         let small = scope.order() <= MAX_ROWS;
-        let factors = small.then(|| factors(witness, scope.order(), problem.is_skew())).flatten();
+        let factors = small.then(|| factors(witness, scope)).flatten();
         match factors
             .and_then(|factors| product(&factors, scope, limits, ordered.then_some(&signs)))
         {
             Some(product) => blocks.extend(product),
-            None => blocks.push(Block::Paragraph(prose!(
+            None => blocks.push(paragraph!(
                 "Elimination in exact arithmetic, too long to print, finds {}{}.",
                 plural(rank, "pivot", "pivots"),
                 if ordered { format!(", whose signs give $A$ {signs}") } else { String::new() }
-            ))),
+            )),
         }
     }
     if problem.strong {
@@ -100,7 +101,7 @@ pub(super) fn generator(witness: &Witness) -> String {
         }
         Witness::Finite(field, _) if field.degree() > 1 => format!(
             " Here $t$ is a root of ${}$ over GF({}).",
-            polynomial(&from_digits(field.modulus())),
+            in_t(field.modulus()),
             field.prime()
         ),
         _ => String::new(),
@@ -119,12 +120,9 @@ fn product(
     let middle = if factors.paired {
         array('D', &[], &factors.middle)?
     } else {
-        let diagonal: Vec<&str> = (0..rank).map(|k| factors.middle[k][k].as_str()).collect();
-        Block::Line {
-            tag: None,
-            formula: prose!("$D = diag({})$.", diagonal.join(", ")),
-            reason: Vec::new(),
-        }
+        let formula =
+            prose!("$D = diag({})$.", (0..rank).map(|k| &factors.middle[k][k]).join(", "));
+        Block::Line { tag: None, formula, reason: Vec::new() }
     };
     let star = if scope.problem.is_hermitian() { '∗' } else { 'T' };
     let rows = limits.list(factors.pivots.iter().map(|&v| scope.vertex(v)));
@@ -133,13 +131,13 @@ fn product(
         format!(" By Sylvester's law of inertia $A$ has, like $D$, {signs}{pairs}.")
     });
     Some(vec![
-        Block::Paragraph(prose!("To see its rank, multiply out $A = L*D*L^[{star}]$, where")),
+        paragraph!("To see its rank, multiply out $A = L*D*L^[{star}]$, where"),
         left,
         middle,
-        Block::Paragraph(prose!(
+        paragraph!(
             "The rows {rows} of $L$ form a triangular matrix with ones on its diagonal, and $D$ \
              is invertible, so $rank A = {rank}$.{inertia}"
-        )),
+        ),
     ])
 }
 
@@ -163,12 +161,10 @@ fn existence(
             format!("{{{}}}", limits.list(vertices.iter().map(|&v| scope.vertex(v))))
         }
     };
-    let omitted = |count: usize| {
-        let omitted = count.saturating_sub(limits.members);
-        (omitted > 0).then(|| super::abridged(omitted, "summand", "summands"))
-    };
+    let omitted =
+        |count: usize| abridged(count.saturating_sub(limits.members), "summand", "summands");
     if !parts.is_empty() || kernels.is_empty() {
-        blocks.push(Block::Paragraph(prose!(
+        blocks.push(paragraph!(
             "{} of the form $U^[T]*D*U$, with $D$ diagonal of entries $±1$. Let $f(U)$ list the \
              entries of such a product that must be zero, and let $J$ be the Jacobian of $f$. The \
              record gives a rational $U$ with $‖f(U)‖ ≤ ε$, with no eigenvalue of $J*J^[T]$ below $τ$, \
@@ -176,20 +172,20 @@ fn existence(
              Brouwer's fixed point theorem gives an exact zero of $f$ within $2*ε*τ^[-1/2]$ of $U$. \
              That is too near for any entry that must be nonzero to vanish.",
             shape(parts.len(), true)
-        )));
+        ));
     }
     for part in parts.iter().take(limits.members) {
-        blocks.push(Block::Paragraph(prose!(
+        blocks.push(paragraph!(
             "On {}, $U$ has {}, $D$ has {} $-1$, and $τ = 2^[-{}]$.",
             place(&part.vertices),
             plural(part.rank(), "row", "rows"),
             plural(part.negative, "entry", "entries"),
             part.margin
-        )));
+        ));
     }
     blocks.extend(omitted(parts.len()));
     if !kernels.is_empty() {
-        blocks.push(Block::Paragraph(prose!(
+        blocks.push(paragraph!(
             "{} of a known nullity $k$. The record gives a rational $C$ with the pattern, and $X$ \
              with $k$ columns that ends in the identity. Let $B$ be $C$ without its last $k$ rows \
              and columns, and let $J$ take a change $H$ of the entries to $X^[T]*H*X$. The checker \
@@ -198,21 +194,21 @@ fn existence(
              theorem gives a change of at most $2*ε*w/s$ after which the Schur complement of $B$ \
              vanishes. That is too little for any entry that must be nonzero to vanish.",
             shape(kernels.len(), parts.is_empty())
-        )));
+        ));
     }
     if kernels.iter().any(|kernel| !kernel.locals.is_empty()) {
-        blocks.push(Block::Paragraph(prose!(
+        blocks.push(paragraph!(
             "Some null vectors $y$ lie on parts of the graph, and are kept out of $X$. Their entries \
              are unknowns too, and $J$ also has the rows of $C*y$ that do not follow from the symmetry."
-        )));
+        ));
     }
     for kernel in kernels.iter().take(limits.members) {
-        blocks.push(Block::Paragraph(prose!(
+        blocks.push(paragraph!(
             "On {}, $k = {}$ and $s = 2^[-{}]$.",
             place(&kernel.vertices),
             kernel.nullity(),
             kernel.margin
-        )));
+        ));
     }
     blocks.extend(omitted(kernels.len()));
     blocks

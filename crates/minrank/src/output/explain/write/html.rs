@@ -3,6 +3,8 @@
 //! The script and the style are fixed text. What the script needs is in attributes that hold only
 //! vertex numbers, so a name is never anything but escaped text.
 
+use itertools::Itertools;
+
 use super::drawing::drawing;
 use super::pick;
 use crate::output::explain::document::{Block, Document, Matrix, Process};
@@ -58,10 +60,6 @@ pub(in crate::output::explain) fn document(document: &Document) -> String {
          <figure id=\"figure\">\n{figure}\n</figure>\n\
          <main>\n{before}{folds}{after}</main>\n<script>\n{SCRIPT}</script>\n</body>\n</html>\n"
     )
-}
-
-fn numbers(vertices: &[usize]) -> String {
-    vertices.iter().map(usize::to_string).collect::<Vec<_>>().join(" ")
 }
 
 fn staircase(rows: &[Vec<Option<bool>>]) -> String {
@@ -129,11 +127,8 @@ impl Writer<'_> {
             Block::Staircase(rows) => staircase(rows),
             Block::Process(process) => self.process(process),
             Block::Case(title, body) => {
-                format!(
-                    "<details><summary>{}</summary>\n{}</details>",
-                    self.spans(title),
-                    self.blocks(body)
-                )
+                let (title, body) = (self.spans(title), self.blocks(body));
+                format!("<details><summary>{title}</summary>\n{body}</details>")
             }
         }
     }
@@ -144,11 +139,8 @@ impl Writer<'_> {
             rows += "<tr>";
             for cell in row {
                 let zero = matches!(&cell[..], [Span::Math(inner)] if *inner == [Span::Number("0".into())]);
-                rows += &format!(
-                    "<td{}>{}</td>",
-                    if zero { " class=\"zero\"" } else { "" },
-                    self.spans(cell)
-                );
+                let class = if zero { " class=\"zero\"" } else { "" };
+                rows += &format!("<td{class}>{}</td>", self.spans(cell));
             }
             if let Some(&v) = matrix.vertices.get(i) {
                 rows += &format!("<th scope=\"row\">{}</th>", self.spans(&[Span::Vertex(v)]));
@@ -164,18 +156,15 @@ impl Writer<'_> {
     fn process(&self, process: &Process) -> String {
         let mut html = "<ol class=\"process\"".to_owned();
         if self.drawn {
-            html += &format!(
-                " data-within=\"{}\" data-blue=\"{}\"",
-                numbers(&process.within),
-                numbers(&process.blue)
-            );
+            let [within, blue] = [&process.within, &process.blue].map(|set| set.iter().join(" "));
+            html += &format!(" data-within=\"{within}\" data-blue=\"{blue}\"");
         }
         html += ">\n";
         for turn in &process.turns {
             html += &format!(
                 "<li data-forcer=\"{}\" data-forced=\"{}\">{}</li>\n",
-                numbers(turn.forcer.as_slice()),
-                numbers(&turn.forced),
+                turn.forcer.iter().join(" "),
+                turn.forced.iter().join(" "),
                 self.spans(&turn.caption)
             );
         }

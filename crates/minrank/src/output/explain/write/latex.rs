@@ -6,6 +6,8 @@
 use std::cell::RefCell;
 use std::collections::BTreeSet;
 
+use itertools::Itertools;
+
 use super::pick;
 use crate::output::explain::document::{Block, Document, Matrix};
 use crate::output::explain::prose::{Span, parse};
@@ -137,7 +139,7 @@ fn fold(source: &str) -> String {
 fn breakable(pieces: impl Iterator<Item = String>) -> String {
     let pieces: Vec<String> = pieces.collect();
     let run = if pieces.len() > UNBROKEN { BROKEN } else { UNBROKEN };
-    pieces.chunks(run).map(<[String]>::concat).collect::<Vec<_>>().join("\\allowbreak ")
+    pieces.chunks(run).map(<[String]>::concat).join("\\allowbreak ")
 }
 
 fn staircase(rows: &[Vec<Option<bool>>]) -> String {
@@ -147,10 +149,9 @@ fn staircase(rows: &[Vec<Option<bool>>]) -> String {
             row.iter().map(|&cell| pick(cell, [" & \\bullet", " & \\cdot", " & ?"])).collect();
         out += &format!("{q}{marks} \\\\ ");
     }
-    let axis: Vec<String> = (0..rows.len()).map(|p| p.to_string()).collect();
     out + &format!(
         "\\hline & {} & p \\end{{array}} \\quad \\text{{$\\bullet$ inside, $\\cdot$ outside, ? open}}}}",
-        axis.join(" & ")
+        (0..rows.len()).join(" & ")
     )
 }
 
@@ -188,10 +189,7 @@ impl Writer<'_> {
             }
             Span::Vertex(v) => match (self.name)(*v) {
                 number if number.bytes().all(|byte| byte.is_ascii_digit()) => number,
-                name => format!(
-                    "\\vertex{{{}}}",
-                    name.chars().map(|c| self.escape(c)).collect::<String>()
-                ),
+                name => format!("\\vertex{{{}}}", name.chars().map(|c| self.escape(c)).join("")),
             },
             Span::Math(inner) => format!("\\({}\\)", self.spans(inner).trim_end()),
             Span::Letter(c) => c.to_string(),
@@ -241,8 +239,7 @@ impl Writer<'_> {
             Block::Matrix(matrix) => return self.matrix(matrix),
             Block::Staircase(rows) => staircase(rows),
             Block::Process(process) => {
-                let turns: Vec<String> =
-                    process.turns.iter().map(|turn| self.spans(&turn.caption)).collect();
+                let mut turns = process.turns.iter().map(|turn| self.spans(&turn.caption));
                 format!("\\step{{}}{{{}.}}{{}}", turns.join(",\\quad "))
             }
             Block::Case(title, body) => {
@@ -253,19 +250,15 @@ impl Writer<'_> {
     }
 
     fn matrix(&self, matrix: &Matrix) -> String {
-        let row = |row: &Vec<Vec<Span>>| {
-            row.iter().map(|cell| self.cell(cell)).collect::<Vec<_>>().join(" & ")
-        };
-        let rows: Vec<String> = matrix.rows.iter().map(row).collect();
+        let row = |row: &Vec<Vec<Span>>| row.iter().map(|cell| self.cell(cell)).join(" & ");
         let label = |&v: &usize| format!("\\scriptstyle {}", self.spans(&[Span::Vertex(v)]));
-        let labels: Vec<String> = matrix.vertices.iter().map(label).collect();
         format!(
             "\\fit{{{} = \\left(\\begin{{array}}{{*{{{}}}{{c}}}}\n{}\n\\end{{array}}\\right)\n\
              \\begin{{array}}{{l}}\n{}\n\\end{{array}}}}",
             matrix.name,
             matrix.rows[0].len(),
-            rows.join(" \\\\\n"),
-            fold(&labels.join(" \\\\ "))
+            matrix.rows.iter().map(row).join(" \\\\\n"),
+            fold(&matrix.vertices.iter().map(label).join(" \\\\ "))
         )
     }
 }

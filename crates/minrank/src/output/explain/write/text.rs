@@ -1,5 +1,7 @@
 //! The document as plain text.
 
+use itertools::Itertools;
+
 use super::pick;
 use crate::output::explain::document::{Block, Document, Matrix};
 use crate::output::explain::prose::Span;
@@ -104,8 +106,7 @@ impl Writer<'_> {
             Block::Matrix(matrix) => self.matrix(matrix, indent + 2),
             Block::Staircase(rows) => self.staircase(rows),
             Block::Process(process) => {
-                let turns: Vec<String> =
-                    process.turns.iter().map(|turn| self.spans(&turn.caption)).collect();
+                let mut turns = process.turns.iter().map(|turn| self.spans(&turn.caption));
                 self.fold(indent + 2, "", &(turns.join(",  ") + "."));
             }
             Block::Case(title, body) => {
@@ -121,8 +122,8 @@ impl Writer<'_> {
             let marks: String = row.iter().map(|&cell| pick(cell, ["  *", "  .", "  ?"])).collect();
             self.out += &format!("{q:4} |{marks}\n");
         }
-        let axis: Vec<String> = (0..rows.len()).map(|p| format!("{p:3}")).collect();
-        self.out += &format!("      {}  p    (* inside, . outside, ? open)\n", axis.concat());
+        let axis = (0..rows.len()).format("");
+        self.out += &format!("      {axis:3}  p    (* inside, . outside, ? open)\n");
     }
 
     fn matrix(&mut self, matrix: &Matrix, indent: usize) {
@@ -130,17 +131,12 @@ impl Writer<'_> {
         let rows: Vec<Vec<String>> = matrix.rows.iter().map(row).collect();
         let widest = |j: usize| rows.iter().map(|row| width(&row[j])).max().unwrap_or(0);
         for (i, row) in rows.iter().enumerate() {
-            let cells: Vec<String> =
-                row.iter().enumerate().map(|(j, cell)| format!("{cell:>0$}", widest(j))).collect();
-            let name = if i == (rows.len() - 1) / 2 {
-                format!("{} =", matrix.name)
-            } else {
-                String::new()
-            };
-            let label = matrix
-                .vertices
-                .get(i)
-                .map_or(String::new(), |&v| format!("  {}", self.document.quoted_name(v)));
+            let mut cells =
+                row.iter().enumerate().map(|(j, cell)| format!("{cell:>0$}", widest(j)));
+            let is_middle = i == (rows.len() - 1) / 2;
+            let name = if is_middle { format!("{} =", matrix.name) } else { String::new() };
+            let label = matrix.vertices.get(i).map(|&v| self.document.quoted_name(v));
+            let label = label.map_or(String::new(), |name| format!("  {name}"));
             self.out += &format!("{:indent$}{name:3} [ {} ]{label}\n", "", cells.join("  "));
         }
     }

@@ -4,7 +4,7 @@
 use minrank_exact::Symmetry;
 use minrank_proof::limits::{MAX_JACOBIAN, MAX_PART_EQUATIONS, MAX_PART_SIZE};
 use minrank_proof::{Entry, Field, Witness};
-use minrank_work::Stop;
+use minrank_work::Counted;
 use web_time::Instant;
 
 use super::way::{self, Found};
@@ -58,7 +58,7 @@ impl<'a> Certify<'a> {
     }
 
     /// Says whether the solution has improved the upper bound.
-    pub fn offer(&mut self, task: &mut Task, found: Found) -> Result<bool, Stop> {
+    pub fn offer(&mut self, task: &mut Task, found: Found) -> Counted<bool> {
         let (order, rank) = (task.order(), found.rank());
         let (last, small) = (Some(rank) == task.target(), order <= tuning::SEARCHED_ORDER);
         let first = small || !self.encloses || last && order <= tuning::SMALL_DESCENT_ORDER;
@@ -82,7 +82,7 @@ impl<'a> Certify<'a> {
         Ok(taken || pins && self.pin(task, &found)?)
     }
 
-    fn frame(task: &Task, found: &Found) -> Result<Option<Frame>, Stop> {
+    fn frame(task: &Task, found: &Found) -> Counted<Option<Frame>> {
         Ok(match found {
             Found::Frame(frame) => Some(frame.clone()),
             Found::Matrix(matrix) if matrix.skew => None,
@@ -91,7 +91,7 @@ impl<'a> Certify<'a> {
         })
     }
 
-    fn pin(&self, task: &mut Task, found: &Found) -> Result<bool, Stop> {
+    fn pin(&self, task: &mut Task, found: &Found) -> Counted<bool> {
         // Of the slices of a round, half get so much work, a quarter twice that, and so on.
         let (budget, work) = (task.budget, tuning::PIN_WORK << task.slice.trailing_ones().min(20));
         let constraints = self.constraints;
@@ -117,7 +117,7 @@ impl<'a> Certify<'a> {
         Ok(pinned == Some(true))
     }
 
-    fn enclose(&self, task: &Task, found: &Found) -> Result<Option<Witness>, Stop> {
+    fn enclose(&self, task: &Task, found: &Found) -> Counted<Option<Witness>> {
         let (pattern, rank) = (task.pattern, found.rank());
         let shown = |i, j| pattern.entry(i, j) != Entry::Zero;
         let [part, kernel] = self.forms(task, rank);

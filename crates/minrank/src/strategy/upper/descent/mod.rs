@@ -7,19 +7,18 @@ mod certify;
 mod way;
 
 use minrank_proof::Field;
-use minrank_work::Stop;
+use minrank_work::Counted;
 
 use self::certify::Certify;
 use self::way::Found;
-use super::has_diagonal;
 use crate::numeric::entries::Matrix;
 use crate::numeric::frame::Constraints;
 use crate::search::{Next, Task};
 use crate::tuning;
 
-pub(crate) fn descent(task: &mut Task) -> Result<Next, Stop> {
+pub(crate) fn descent(task: &mut Task) -> Counted<Next> {
     // A semidefinite matrix is zero in each row whose diagonal entry is.
-    let degenerate = task.problem.max_index() == Some(0) && !has_diagonal(task);
+    let degenerate = task.problem.max_index() == Some(0) && !task.has_diagonal();
     if matches!(task.problem.field, Field::Finite(_))
         || degenerate
         || task.is_doubled()
@@ -55,7 +54,7 @@ pub(crate) fn descent(task: &mut Task) -> Result<Next, Stop> {
 
 /// Goes on from a solution that another search has found. One with symmetry seldom has an enclosure,
 /// but those near it do.
-pub(super) fn follow(task: &mut Task, matrix: Matrix) -> Result<(), Stop> {
+pub(super) fn follow(task: &mut Task, matrix: Matrix) -> Counted<()> {
     let constraints = Constraints::of(task.pattern);
     let Some(mut certify) = Certify::new(task, &constraints) else { return Ok(()) };
     let rank = matrix.order - matrix.kernel.len();
@@ -101,7 +100,7 @@ fn counted(task: &Task) -> usize {
 
 /// Descends from each solution to the next lower rank, and certifies the last. Says whether that
 /// has improved the upper bound.
-fn chain(task: &mut Task, certify: &mut Certify, first: Found) -> Result<bool, Stop> {
+fn chain(task: &mut Task, certify: &mut Certify, first: Found) -> Counted<bool> {
     let mut chain = vec![first];
     while let Some(above) = chain.last() {
         let lower = task.open_ranks().take_while(|&rank| rank < above.rank()).last();

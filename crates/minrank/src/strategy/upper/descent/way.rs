@@ -2,13 +2,13 @@
 
 use std::ops::RangeInclusive;
 
-use minrank_work::Stop;
+use minrank_work::Counted;
 
 use crate::numeric::entries::{Matrix, Spread};
 use crate::numeric::frame::{Constraints, Frame};
 use crate::numeric::sphere::{Form, Vectors};
 use crate::search::Task;
-use crate::strategy::upper::{has_diagonal, signatures};
+use crate::strategy::upper::signatures;
 use crate::tuning;
 
 /// A numerical solution.
@@ -89,7 +89,7 @@ fn draw(
         Way::Frame
     } else {
         // Under an indefinite form, vectors drift toward those of length 0, and descent is slow.
-        let is_plain = has_diagonal(task) && task.rng.usize(..tuning::DESCENT_LEAP) > 0;
+        let is_plain = task.has_diagonal() && task.rng.usize(..tuning::DESCENT_LEAP) > 0;
         Way::Vectors(Form::Negative(if is_plain { fewest } else { negative }))
     }
 }
@@ -99,7 +99,7 @@ pub(super) fn fresh(
     task: &mut Task,
     constraints: &Constraints,
     rank: usize,
-) -> Result<Option<Found>, Stop> {
+) -> Counted<Option<Found>> {
     let (order, pattern, budget) = (task.order(), task.pattern, task.budget);
     let forms: Vec<usize> =
         signatures(task.problem, pattern.is_signed(), rank).map(|(_, negative)| negative).collect();
@@ -129,7 +129,7 @@ pub(super) fn fresh(
 }
 
 /// One descent from a solution, if that has the next higher rank.
-pub(super) fn onward(task: &mut Task, above: &Found, rank: usize) -> Result<Option<Found>, Stop> {
+pub(super) fn onward(task: &mut Task, above: &Found, rank: usize) -> Counted<Option<Found>> {
     let (pattern, budget) = (task.pattern, task.budget);
     let next = above.rank() == rank + 1 + usize::from(task.problem.is_skew());
     match (above, negatives(task, rank).filter(|_| next)) {

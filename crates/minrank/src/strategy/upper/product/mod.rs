@@ -10,7 +10,7 @@ use std::cmp::Reverse;
 
 use minrank_exact::{NumberField, Rational, Univariate};
 use minrank_proof::Entries;
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted};
 
 use super::spectrum::{Conjugates, Spectrum};
 use super::{improves, waits};
@@ -33,7 +33,7 @@ struct Plan<'a> {
     scales: Vec<Univariate>,
 }
 
-pub(crate) fn product(task: &mut Task) -> Result<Next, Stop> {
+pub(crate) fn product(task: &mut Task) -> Counted<Next> {
     let order = task.order();
     if task.problem.is_skew() || !(1..=tuning::PRODUCT_ORDER).contains(&order) {
         return Ok(Next::Done);
@@ -44,7 +44,7 @@ pub(crate) fn product(task: &mut Task) -> Result<Next, Stop> {
     let spectra = |split: &Split| {
         Ok((Spectrum::all(&split.factors[0], budget)?, Spectrum::all(&split.factors[1], budget)?))
     };
-    let spectra = splits.iter().map(spectra).collect::<Result<Vec<_>, Stop>>()?;
+    let spectra = splits.iter().map(spectra).collect::<Counted<Vec<_>>>()?;
     let mut plans = Vec::new();
     for (split, (firsts, seconds)) in splits.iter().zip(&spectra) {
         for second in seconds {
@@ -69,7 +69,7 @@ pub(crate) fn product(task: &mut Task) -> Result<Next, Stop> {
 }
 
 impl Plan<'_> {
-    fn entries(&self, budget: &Budget) -> Result<Entries<Univariate>, Stop> {
+    fn entries(&self, budget: &Budget) -> Counted<Entries<Univariate>> {
         let (vertex, mut entries) = (&self.split.vertex, Vec::new());
         let mut put = |u: usize, v: usize, value| entries.push((u.min(v), u.max(v), value));
         for (a, b, value) in &self.first {
@@ -144,12 +144,8 @@ fn matched<'a>(split: &'a Split, first: &Spectrum, second: &'a Spectrum) -> Vec<
         let scale = root.scaled(&-(&a.gap / (b.gap * b.radicand)));
         let twice = &Univariate::constant(a.sum.clone()) + &scale.scaled(&b.sum);
         let nullity = (0..2).map(|k| a.multiplicities[k] * b.multiplicities[k]).sum();
-        plans.push(plan(
-            nullity,
-            field,
-            scale,
-            twice.scaled(&(Rational::NEG_ONE / Rational::from(2))),
-        ));
+        let shift = twice.scaled(&(Rational::NEG_ONE / Rational::from(2)));
+        plans.push(plan(nullity, field, scale, shift));
     }
     plans
 }

@@ -11,7 +11,7 @@
 
 use minrank_algebra::univariate::factor;
 use minrank_exact::{Field, NumberField, Rational, Univariate, rational_sign};
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted};
 
 use super::Plan;
 use crate::construct::scalars::Scalars;
@@ -32,7 +32,7 @@ pub(super) fn along_path<'a>(
     split: &'a Split,
     second: &'a Spectrum,
     budget: &Budget,
-) -> Result<Option<Plan<'a>>, Stop> {
+) -> Counted<Option<Plan<'a>>> {
     let (path, length) = (&split.factors[0], split.vertex.len());
     let end = (0..length).find(|&v| path.neighbours(v).count() == 1);
     let Some(place) = end.map(|end| distances(path, end)) else { return Ok(None) };
@@ -53,7 +53,7 @@ pub(super) fn around_cycle<'a>(
     split: &'a Split,
     second: &'a Spectrum,
     budget: &Budget,
-) -> Result<Option<Plan<'a>>, Stop> {
+) -> Counted<Option<Plan<'a>>> {
     let (cycle, half) = (&split.factors[0], split.vertex.len() / 2);
     if ![6, 8].contains(&cycle.order())
         || (0..cycle.order()).any(|v| cycle.neighbours(v).count() != 2)
@@ -119,11 +119,7 @@ fn plan<'a>(
 
 /// A monic p of this degree with distinct real roots for which p(B) has the greatest nullity, and
 /// that nullity. It is a knapsack.
-fn annihilator(
-    second: &Spectrum,
-    length: usize,
-    budget: &Budget,
-) -> Result<(usize, Univariate), Stop> {
+fn annihilator(second: &Spectrum, length: usize, budget: &Budget) -> Counted<(usize, Univariate)> {
     let mut best = vec![(0, Univariate::constant(1)); length + 1];
     for Conjugates { minpoly, multiplicity, .. } in &second.classes {
         budget.spend((length * length) as u64)?;
@@ -165,7 +161,7 @@ fn quotients(
     mut above: Polynomial,
     mut below: Polynomial,
     budget: &Budget,
-) -> Result<Option<Vec<[Univariate; 2]>>, Stop> {
+) -> Counted<Option<Vec<[Univariate; 2]>>> {
     let mut quotients = Vec::new();
     while let Some(leading) = below.last() {
         let bits = below.iter().map(NumberField::bits).max().unwrap_or(0);

@@ -70,10 +70,8 @@ impl Form {
             }
         };
         if problem.is_hermitian() {
-            forms = forms
-                .into_iter()
-                .flat_map(|form| [form, Form { scalars: Scalars::Gaussian, ..form }])
-                .collect();
+            let both = |form| [form, Form { scalars: Scalars::Gaussian, ..form }];
+            forms = forms.into_iter().flat_map(both).collect();
         }
         forms.retain(|form| form.coordinates() <= MAX_COORDINATES);
         forms
@@ -109,10 +107,9 @@ pub(super) struct Pairing {
 
 impl Pairing {
     pub fn new(form: Form) -> Self {
-        let field = if let Scalars::Finite(order) = form.scalars {
-            FiniteField::new(order).ok()
-        } else {
-            None
+        let field = match form.scalars {
+            Scalars::Finite(order) => FiniteField::new(order).ok(),
+            _ => None,
         };
         let finite = field.map(|field| {
             let twist = if form.skew { field.neg(&1) } else { nonsquare(&field) };
@@ -153,10 +150,8 @@ impl Pairing {
                 (Some(field.order() as i16), *twist as i16)
             }
             _ => {
-                return sums
-                    .iter_mut()
-                    .zip(others)
-                    .for_each(|(sum, b)| *sum = (self.product(a, b) != (0, 0)).into());
+                let meets = others.iter().map(|b| self.product(a, b) != (0, 0));
+                return sums.iter_mut().zip(meets).for_each(|(sum, meets)| *sum = meets.into());
             }
         };
         sums.fill(0);
@@ -203,10 +198,8 @@ impl Pairing {
         let products = places.map(|(i, j)| (i, j, self.product(&vectors[i], &vectors[j])));
         let nonzero = products.filter(|entry| entry.2 != (0, 0));
         if let Some((field, _)) = &self.finite {
-            return Witness::Finite(
-                field.clone(),
-                nonzero.map(|(i, j, value)| (i, j, value.0 as u32)).collect(),
-            );
+            let entries = nonzero.map(|(i, j, value)| (i, j, value.0 as u32)).collect();
+            return Witness::Finite(field.clone(), entries);
         }
 
         let parts =
@@ -217,19 +210,8 @@ impl Pairing {
 
     /// The values of a coordinate, the simplest first, each with its cost.
     pub fn digits(&self) -> Vec<(i8, usize)> {
-        let integers = [
-            (0, 0),
-            (1, 1),
-            (-1, 1),
-            (2, 2),
-            (-2, 2),
-            (3, 3),
-            (-3, 3),
-            (4, 4),
-            (-4, 4),
-            (5, 5),
-            (-5, 5),
-        ];
+        let integers =
+            [0, 1, -1, 2, -2, 3, -3, 4, -4, 5, -5].map(|x: i8| (x, x.unsigned_abs().into()));
         match &self.finite {
             None => integers.to_vec(),
             Some((field, _)) if field.degree() == 1 => {

@@ -5,7 +5,7 @@
 
 use fastrand::Rng;
 use minrank_proof::Witness;
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted};
 
 use super::domain::Domain;
 use super::form::{MAX_COORDINATES, Vector};
@@ -52,7 +52,7 @@ pub(super) struct Search<S: Bits, const WORDS: usize> {
 }
 
 impl<S: Bits, const WORDS: usize> Search<S, WORDS> {
-    pub fn new(order: usize, budget: &Budget) -> Result<Self, Stop> {
+    pub fn new(order: usize, budget: &Budget) -> Counted<Self> {
         if S::WORDS > 1 {
             budget.hold(2 * order * order * size_of::<Domain<WORDS>>())?;
         }
@@ -85,13 +85,8 @@ impl<S: Bits, const WORDS: usize> Search<S, WORDS> {
         let Some(first) = members(open).nth(rng.usize(..size(open).max(1))) else {
             return true;
         };
-        levels.push(Level {
-            vertex: first,
-            chosen: 0,
-            count: domains[first].count(),
-            tries: 1,
-            later: open.without(first),
-        });
+        let (count, later) = (domains[first].count(), open.without(first));
+        levels.push(Level { vertex: first, chosen: 0, count, tries: 1, later });
 
         *taken = nodes;
         'nodes: for node in 0..nodes {

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use std::sync::{LazyLock, Mutex, OnceLock, PoisonError};
 
 use fastrand::Rng;
-use minrank_work::{Budget, Stop};
+use minrank_work::{Budget, Counted};
 
 use super::domain::Domain;
 use super::form::{Form, MAX_COORDINATES, Pairing, Vector};
@@ -41,7 +41,7 @@ impl Table {
     /// The table of at most 64·`words` vectors for a form, which is built on first use.
     ///
     /// Building takes time but no work, or a result would depend on the graphs that came before.
-    pub fn get(form: Form, words: usize, budget: &Budget) -> Result<&'static Table, Stop> {
+    pub fn get(form: Form, words: usize, budget: &Budget) -> Counted<&'static Table> {
         let key = (form, words);
         let cell = LOCAL.with_borrow_mut(|local| {
             local.iter().find(|known| known.0 == key).map(|known| known.1).unwrap_or_else(|| {
@@ -68,7 +68,7 @@ impl Table {
         Domain(self.everything.as_chunks().0[0])
     }
 
-    fn new(form: Form, words: usize, budget: &Budget) -> Result<Table, Stop> {
+    fn new(form: Form, words: usize, budget: &Budget) -> Counted<Table> {
         let pairing = Pairing::new(form);
         let vectors = simplest(&pairing, 64 * words);
         let mut rows = vec![0_u64; vectors.len() * words + CACHE_LINE / size_of::<u64>()];
@@ -81,14 +81,10 @@ impl Table {
             budget.poll()?;
             pairing.meets(a, &vectors, &columns, &mut sums);
             for (word, chunk) in row.iter_mut().zip(sums.chunks(64)) {
+                let bits = chunk.iter().enumerate();
                 *word = cpu::fastest(
                     #[inline(always)]
-                    || {
-                        chunk
-                            .iter()
-                            .enumerate()
-                            .fold(0, |word, (k, &sum)| word | u64::from(sum != 0) << k)
-                    },
+                    || bits.fold(0, |word, (k, &sum)| word | u64::from(sum != 0) << k),
                 );
             }
             everything[i / 64] |= 1 << (i % 64);
