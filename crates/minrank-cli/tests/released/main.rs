@@ -73,3 +73,5 @@ fn every_input_format_keeps_its_names() {
         }
     }
 }
+
+mod second;

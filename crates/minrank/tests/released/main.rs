@@ -16,4 +16,5 @@ macro_rules! implements {
 }
 
 mod behaviour;
+mod second;
 mod signatures;
