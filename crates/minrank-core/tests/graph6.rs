@@ -102,3 +102,8 @@ fn an_edge_list_quotes_its_labels_only_if_one_needs_it() {
     let quoted = "source,target\n\"a\",\"c\"\n\"b_1\",\"b_1\"\n\"d\"\"\"\n";
     assert_eq!(named("d\""), format!("# format: edge-list\n{quoted}"));
 }
+
+#[test]
+fn padding_that_is_too_short_for_a_pair_is_all_ones() {
+    assert_eq!(Graph::new(16, [(0, 14), (1, 14), (2, 14)]).unwrap().to_sparse6(), ":O{?Gn");
+}

@@ -152,3 +152,16 @@ pub(super) fn is_shaped(
 pub(super) fn grant<'a>(meter: &Meter, numbers: impl Iterator<Item = &'a Integer>) {
     meter.grant(numbers.map(|x| rational_bits(&x.clone().into())).sum(), BIT_WORK);
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_coordinate_earns_by_its_bits() {
+        let meter = Meter::new(0);
+        grant(&meter, [Integer::from(5), Integer::from(-9)].iter());
+        assert_eq!(meter.charge(4 + 5, BIT_WORK), Ok(()));
+        assert!(meter.charge(1, 1).is_err());
+    }
+}

@@ -136,3 +136,23 @@ pub(super) fn check<F: Field>(
     }
     Err(WitnessError::NotStrong)
 }
+
+#[cfg(test)]
+mod tests {
+    use minrank_exact::{Rational, Rationals};
+
+    use super::*;
+
+    #[test]
+    fn the_coordinates_at_hand_count_towards_the_limit() {
+        let fits = |room: usize| {
+            let (meter, held) = (&Meter::new(u64::MAX), &Cell::new(MAX_FILL_BYTES - room));
+            let span = Span { field: &Rationals, meter, held, basis: BTreeMap::new() };
+            let (mut vector, one) = (BTreeMap::new(), &Rational::ONE);
+            // A coordinate that is added to again counts once.
+            [0, 1, 0].into_iter().all(|v| span.add(&mut vector, (v, v), one, one).is_ok())
+        };
+        let room = 2 * (SLOT_BYTES + size_of::<Rational>());
+        assert_eq!([room - 1, room].map(fits), [false, true]);
+    }
+}

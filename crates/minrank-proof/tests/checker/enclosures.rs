@@ -1,10 +1,13 @@
 //! Real matrices that are proved to exist near rational ones.
 
 use fastrand::Rng;
+use minrank_core::Graph;
 use minrank_exact::{Inertia, Integer, Rational, Rationals, SparseMatrix, Symmetry};
 use minrank_proof::WitnessError::*;
 use minrank_proof::limits::{MAX_PART_EQUATIONS, MAX_PART_SIZE};
-use minrank_proof::{Entries, Entry, Part, Pattern, Problem, Rejection, Witness, WitnessError};
+use minrank_proof::{
+    Entries, Entry, Part, Pattern, Problem, Record, Rejection, Witness, WitnessError,
+};
 use serde_json::{Value, json};
 
 use crate::witnesses::{attaining, check, fails};
@@ -77,6 +80,12 @@ fn forgeries_of_a_path() {
     assert_eq!(check("path:3", json!({"field": "Q"}), 2, &good), fails(Field));
     assert_eq!(check("path:3", json!({"matrices": "skew"}), 2, &good), fails(Field));
     assert_eq!(check("cycle:3", real(), 2, &good), fails(Zero(0, 2)));
+    assert_eq!(check("path:3", json!({"matrices": "psd", "edges": "positive"}), 2, &good), Ok(()));
+    let read = Record::from_json(attaining("path:3", real(), 2, &good).as_bytes()).unwrap();
+    assert!(matches!(read.upper, Some((2, Witness::Enclosure(_)))));
+    let mut beyond = good.clone();
+    beyond["parts"][0]["vertices"][2] = json!(3);
+    assert_eq!(check("path:3", real(), 2, &beyond), fails(MALFORMED));
     assert_eq!(check("empty:3", real(), 2, &good), fails(NotZero(0, 1)));
     assert_eq!(
         check("path:3", real(), 2, &near(8, 4, entries("20000000001/10000000000"))),
@@ -281,13 +290,13 @@ fn a_part_is_limited_in_size_and_in_equations() {
 
 #[test]
 fn a_part_with_more_equations_than_format_1_allows_needs_format_2() {
-    // On an empty graph of order n a part has n(n - 1)/2 equations.
-    let format = |order: usize| {
-        let parts = vec![part(&vec![vec![1]; order], 0, 0, 0)];
-        let (graph, upper) =
-            (crate::graph(&format!("empty:{order}")), witness(Vec::new(), Vec::new(), parts));
-        minrank_proof::Record::new(graph, Problem::default(), Default::default(), Some((1, upper)))
-            .format()
+    let format = |order: usize, equations: usize| {
+        let pairs = (0..order).flat_map(|j| (0..j).map(move |i| (i, j)));
+        let graph = Graph::new(order, pairs.skip(equations)).unwrap();
+        let upper = witness(Vec::new(), Vec::new(), vec![part(&vec![vec![1]; order], 0, 0, 0)]);
+        Record::new(graph, Problem::default(), Default::default(), Some((1, upper))).format()
     };
-    assert_eq!([77, 78].map(format), [1, 2]);
+    assert_eq!([format(80, 3_000), format(80, 3_001)], [1, 2]);
+    // The equations of a part that is too large are not counted.
+    assert_eq!([format(MAX_PART_SIZE, 0), format(MAX_PART_SIZE + 1, 0)], [1, 2]);
 }

@@ -204,3 +204,9 @@ fn the_papers_and_the_gram_system_are_refuted_only_below_the_rank() {
     assert_eq!([paper(0), paper(1)], [Ok(1), fails(StepError::NoLine(2))]);
     assert_eq!([gram(0), gram(1)], [Ok(1), fails(StepError::Different)]);
 }
+
+#[test]
+fn an_encoding_names_the_entries_that_it_scales() {
+    let gram = Encoding::Gram { ones: vec![(2, 3)] };
+    assert_eq!([gram.ones(), Encoding::Paper.ones()], [&[(2, 3)][..], &[]]);
+}

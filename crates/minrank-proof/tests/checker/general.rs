@@ -1,10 +1,11 @@
 //! Patterns, digraphs and signs.
 
 use minrank_proof::RuleError::*;
-use minrank_proof::{Rejection, RuleError, WitnessError};
+use minrank_proof::algebra::Signs;
+use minrank_proof::{Minors, Pattern, Rejection, RuleError, WitnessError};
 use serde_json::{Value, json};
 
-use crate::{bound, corpus};
+use crate::{bound, corpus, graph, problem};
 
 /// Checks a claim about the general real matrices of a pattern, edited.
 fn check(pattern: &str, edits: Value) -> Result<(), Rejection> {
@@ -47,6 +48,9 @@ fn a_general_matrix_is_given_whole() {
         let found = claim(2, json!([[0, 0, "1"], [0, 1, "2"], [1, 1, "-2"], extra]));
         assert!(matches!(found, Err(Rejection::Witness(_))), "{extra}");
     }
+    let enclosure = json!({"kind": "enclosure", "entries": [], "exact": [], "parts": []});
+    let found = check("?", json!({"upper": 0, "witness": enclosure}));
+    assert_eq!(found, Err(WitnessError::Field.into()));
     let wrong = claim(2, json!([[0, 0, "1"], [0, 1, "2"], [1, 1, "2"]]));
     assert!(matches!(wrong, Err(Rejection::Witness(WitnessError::Sign(..)))));
 }
@@ -79,6 +83,24 @@ fn determinants() {
     assert!(matches!(minor(json!([0]), json!([2, 3])), Fails(_)));
     assert_eq!(minor(json!([0, 0]), json!([2, 3])), Repeated(0));
     assert_eq!(minor(json!([0, 1]), json!([2, 4])), NoVertex(4));
+}
+
+#[test]
+fn a_minor_has_the_sign_of_its_terms() {
+    let pattern = Pattern::of(&graph("0+;+0"), &problem(json!({"pattern": true})));
+    let first = Minors::empty().with_row(&pattern, 0, &[0, 1]);
+    assert_eq!(first.0, [(0b10, Signs::POSITIVE)].into());
+    assert_eq!(first.with_row(&pattern, 1, &[0, 1]).0, [(0b11, Signs::NEGATIVE)].into());
+}
+
+#[test]
+fn a_determinant_is_limited_in_its_order() {
+    let diagonal = |order: usize| {
+        let all = Vec::from_iter(0..order);
+        let proof = json!({"determinant": {"rows": all, "columns": all}});
+        bound("empty:129", json!({"diagonal": "nonzero"}), proof)
+    };
+    assert_eq!([128, 129].map(diagonal), [Ok(128), Err(Limit("the order of a determinant"))]);
 }
 
 #[test]

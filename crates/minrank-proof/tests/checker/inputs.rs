@@ -106,6 +106,7 @@ fn a_polynomial_is_a_sum_of_terms_in_any_order() {
 
 #[test]
 fn an_inner_object_has_just_its_own_keys() {
+    assert!(is_unreadable(edited("{\"absurd\":1}", "1"), "a word, or an object with one key"));
     for (old, new) in [
         ("\"rank\":0", "\"rank\":0,\"extra\":0"),
         ("\"rank\":0,", ""),

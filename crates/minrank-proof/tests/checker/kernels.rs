@@ -2,6 +2,7 @@
 
 use minrank_exact::Integer;
 use minrank_proof::WitnessError::*;
+use minrank_proof::limits::MAX_KERNEL_ORDER;
 use minrank_proof::{Rejection, WitnessError};
 use serde_json::{Value, json};
 
@@ -20,7 +21,7 @@ fn units(value: i32) -> String {
 }
 
 /// The witness with one kernel on all vertices, in their order.
-fn witness(entries: &[(usize, usize, i32)], vectors: &[&[i32]], locals: Value) -> Value {
+pub fn witness(entries: &[(usize, usize, i32)], vectors: &[&[i32]], locals: Value) -> Value {
     let order = entries.iter().map(|entry| entry.1 + 1).max().unwrap();
     let shown: Vec<_> = entries
         .iter()
@@ -79,6 +80,12 @@ fn the_residual_must_be_small_beside_the_margin() {
     assert_eq!(check("path:3", real(), 2, &off(81)), fails(Imprecise(0, 0)));
     assert_eq!(check("path:3", real(), 2, &off(106)), fails(Imprecise(0, 0)));
     assert_eq!(check("path:3", real(), 2, &off(107)), fails(RESIDUAL));
+    // The residual is just over the bound, and then twice that and negative.
+    let (one, bound) = (Integer::ONE << 128_usize, Integer::ONE << 106_usize);
+    for value in [&one + &bound + 1, one - bound * 2] {
+        let near = edited(&path(1), "/vectors/0/0", json!(Integer::to_string(&value)));
+        assert_eq!(check("path:3", real(), 2, &near), fails(RESIDUAL));
+    }
     assert_eq!(check("path:3", real(), 2, &edited(&path(1), "/margin", json!(1))), fails(BLOCK));
     let wide = check("path:3", real(), 2, &edited(&path(1), "/margin", json!(23)));
     assert_eq!(wide, fails(Limit("the size or margin of an enclosure")));
@@ -101,6 +108,69 @@ fn a_matrix_that_only_nears_a_lower_rank_is_refused() {
 fn a_block_that_is_singular_hides_no_eigenvalue() {
     let entries = [(0, 0, 0), (1, 1, 0)];
     assert_eq!(check("empty:2", real(), 1, &witness(&entries, &[&[0]], json!([]))), fails(BLOCK));
+}
+
+#[test]
+fn the_margin_bounds_the_singular_values_of_the_block() {
+    // The least is 0.17.
+    let block = witness(&[(0, 0, 1), (0, 1, 2), (1, 1, 5)], &[&[], &[]], json!([]));
+    let verdict = |margin| check("K2", real(), 2, &edited(&block, "/margin", json!(margin)));
+    assert_eq!([2, 5].map(verdict), [fails(BLOCK), Ok(())]);
+}
+
+#[test]
+fn a_block_is_singular_or_not_by_its_class() {
+    let verdict = |class: &str, corner: i32| {
+        let square = [(0, 1, 1), (0, 3, corner), (1, 2, 1), (2, 3, 1)];
+        let witness = witness(&square, &[&[][..]; 4], json!([]));
+        check("cycle:4", json!({"matrices": class}), 4, &witness)
+    };
+    assert_eq!([verdict("skew", 1), verdict("skew", -1)], [Ok(()), fails(BLOCK)]);
+    assert_eq!([verdict("symmetric", 1), verdict("symmetric", -1)], [fails(BLOCK), Ok(())]);
+}
+
+#[test]
+fn a_skew_enclosure_has_a_kernel_and_no_part() {
+    let verdict = |witness: &Value| check("K2", json!({"matrices": "skew"}), 2, witness);
+    let mut whole = witness(&[(0, 1, 1)], &[&[], &[]], json!([]));
+    assert_eq!(verdict(&whole), Ok(()));
+    let entries = &whole["entries"];
+    let exact = json!({"kind": "enclosure", "entries": entries, "exact": entries, "parts": []});
+    assert_eq!(verdict(&exact), fails(Field));
+    whole["parts"] = json!([{"vertices": [], "negative": 0, "margin": 0, "vectors": []}]);
+    assert_eq!(verdict(&whole), fails(Field));
+}
+
+#[test]
+fn only_a_lone_kernel_shows_the_strong_property_or_a_negative_eigenvalue() {
+    let lone = path(-1);
+    let with = |key: &str, value: Value| {
+        let mut witness = lone.clone();
+        witness[key] = value;
+        witness
+    };
+    let null = json!([local(&[(0, 1), (1, -1), (2, 1)], &[])]);
+    let mut with_exact = with("exact", json!([[0, 0, "2"]]));
+    with_exact["entries"][0][2] = json!("1");
+    let nothing = json!({"vertices": [], "margin": 0, "entries": [], "vectors": [], "locals": []});
+    let empty_part = json!([{"vertices": [], "negative": 0, "margin": 0, "vectors": []}]);
+    let forged = [
+        ("path:3", 2, edited(&edited(&lone, "/vectors", json!([[], []])), "/locals", null)),
+        // The path and an isolated vertex, on each of which lies a null vector.
+        ("Cg", 2, lone.clone()),
+        ("path:3", 3, with_exact),
+        ("path:3", 2, with("parts", empty_part)),
+        ("path:3", 2, with("kernels", json!([lone["kernels"][0], nothing]))),
+    ];
+    let cause =
+        Enclosure("this problem needs one kernel, on all vertices and with no local vectors");
+    for keys in [json!({"strong": true}), json!({"has_negative": true})] {
+        assert_eq!(check("path:3", keys.clone(), 2, &lone), Ok(()));
+        for (name, rank, witness) in &forged {
+            assert_eq!(check(name, real(), *rank, witness), Ok(()));
+            assert_eq!(check(name, keys.clone(), *rank, witness), fails(cause.clone()));
+        }
+    }
 }
 
 #[test]
@@ -192,4 +262,13 @@ fn a_kernel_is_in_order_and_within_bounds() {
         check("path:3", real(), 2, &edited(&path(1), "/vectors/0/0", json!(units(3)))),
         fails(MALFORMED)
     );
+}
+
+#[test]
+fn a_kernel_is_limited_in_its_vertices() {
+    let verdict = |order: usize| {
+        check("path:3", real(), 2, &edited(&path(1), "/vertices", json!(vec![0; order])))
+    };
+    assert_eq!(verdict(MAX_KERNEL_ORDER), fails(MALFORMED));
+    assert_eq!(verdict(MAX_KERNEL_ORDER + 1), fails(Limit("the size or margin of an enclosure")));
 }

@@ -7,6 +7,7 @@ mod encodings;
 mod general;
 mod graphs;
 mod inputs;
+mod jacobians;
 mod kernels;
 mod limits;
 mod places;

@@ -164,12 +164,17 @@ fn each_forgery_is_rejected_for_its_reason() {
         (Route::Symmetric, gram(star, 1, 1), WitnessError::Limit(form)),
         (Route::Symmetric, Gram { rank: 17, ..gram(star, 1, 0) }, WitnessError::Limit(form)),
         (Route::Symmetric, gram([[1, 1, 0], [0, 1, 32]], 0, 0), WitnessError::Limit(size)),
+        (Route::Symmetric, gram([[32, 1, 0], [0, 1, 32]], 0, 0), WitnessError::Limit(size)),
         (Route::Symmetric, gram([[1, 1, 0], [0, 1, -128]], 0, 0), WitnessError::Limit(size)),
         (Route::Symmetric, gram([[1, 1, 1], [0, 1, 1]], 0, 0), WitnessError::NotZero(0, 2)),
         (Route::Binary, gram([[1, 1, 0], [0, 1, 2]], 0, 0), WitnessError::Zero(1, 2)),
     ] {
         assert_eq!(check(route, matrix, 0b001), Err(cause.into()));
     }
+    // Two wrong entries in each row do not cancel.
+    let triangle = SmallGraph::of(&graph("cycle:3")).unwrap();
+    let zero = Route::Symmetric.check(&triangle, &gram([[0; 3]; 2], 0, 0), 0b001);
+    assert_eq!(zero, Err(WitnessError::Zero(0, 1).into()));
 }
 
 #[test]

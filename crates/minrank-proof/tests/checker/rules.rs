@@ -293,6 +293,24 @@ fn separations() {
 }
 
 #[test]
+fn a_separation_drops_the_inertia_and_the_signs() {
+    let check = |keys: Value, first: Value| {
+        let mut terms = json!(vec![[json!({}), json!({})]; 6]);
+        terms[0][0] = first;
+        bound("cycle:4", keys, json!({"separation": {"pair": [0, 2], "side": [1], "terms": terms}}))
+    };
+    assert!(out_of_scope(check(json!({"matrices": "psd"}), json!({"semidefinite": []}))));
+    let signed = json!({"edges": "negative"});
+    // Only with its sign is the entry (0, 1) still nonzero when it is added to itself.
+    let steps = json!([{"sum": [["1", 0], ["1", 0]]}, {"meet": [7, 3]}, {"absurd": 8}]);
+    let encoding = json!({"reduced": {"ones": [], "forces": []}});
+    let proof =
+        json!({"algebra": {"rank": 0, "encoding": encoding, "signs": true, "steps": steps}});
+    assert_eq!(bound("path:3", signed.clone(), proof.clone()), Ok(1));
+    assert!(matches!(check(signed, proof), Err(Refutation(_))));
+}
+
+#[test]
 fn the_terms_of_a_separation_free_what_may_cancel() {
     let problem = Problem::default();
     // K4 without the edge 2-3, separated by the edge 0-1.

@@ -15,6 +15,7 @@ fn a_zero_block_with_independent_rows_needs_eigenvalues_of_each_sign() {
     assert_eq!(path(zero("positive", 1), pairs.clone()), Ok(IMPOSSIBLE));
     assert_eq!(path(zero("negative", 2), pairs.clone()), Ok(4));
     assert_eq!(path(json!({"matrices": "skew"}), pairs.clone()), Ok(4));
+    assert_eq!(path(zero("negative", 1), json!([[0, 1]])), Ok(2));
     assert_eq!(path(real(), pairs), Err(MayBeNonzero(0, 0)));
     assert_eq!(path(zero("negative", 1), json!([[0, 1], [1, 0]])), Err(MayBeNonzero(0, 1)));
     assert_eq!(

@@ -184,6 +184,9 @@ fn a_matrix_must_have_the_property_and_the_signs() {
     assert_eq!(check("star:4", real(), 2, &star(&[], "1")), Ok(()));
     assert_eq!(check("star:4", xi(), 2, &star(&[], "1")), fails(WitnessError::NotStrong));
     assert_eq!(check("star:4", xi(), 3, &star(&[1], "1")), Ok(()));
+    let zero = json!({"kind": "rational", "entries": []});
+    assert_eq!(check("empty:1", xi(), 0, &zero), Ok(()));
+    assert_eq!(check("empty:2", xi(), 0, &zero), fails(WitnessError::NotStrong));
     assert_eq!(check("star:4", mu(), 3, &star(&[1], "-1")), Ok(()));
     assert_eq!(check("star:4", mu(), 3, &star(&[1], "1")), fails(WitnessError::Sign(0, 1)));
     let laplacian =

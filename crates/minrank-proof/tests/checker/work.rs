@@ -8,8 +8,10 @@ use minrank_exact::Integer;
 use minrank_proof::{Claim, Pattern, Record, Rejection};
 use serde_json::json;
 
+use crate::kernels::witness;
 use crate::limits::refuting;
-use crate::samples::SAMPLES;
+use crate::samples::{FORMAT_2, SAMPLES};
+use crate::witnesses::attaining;
 use crate::{graph, proving, real};
 
 /// The work on a record's two ends, or why a watcher that allows so much sees them rejected.
@@ -31,7 +33,7 @@ fn work(record: &Record, most: u64) -> Result<u64, Rejection> {
 }
 
 fn samples() -> impl Iterator<Item = Record> {
-    SAMPLES.lines().map(|line| Record::from_json(line.as_bytes()).unwrap())
+    SAMPLES.lines().chain(FORMAT_2.lines()).map(|line| Record::from_json(line.as_bytes()).unwrap())
 }
 
 #[test]
@@ -39,7 +41,8 @@ fn the_work_on_each_sample_is_pinned() {
     let found: Vec<u64> = samples().map(|record| work(&record, u64::MAX).unwrap()).collect();
     let pinned = [
         60, 300, 225, 150, 5785, 1995, 33445, 3265, 780, 645, 37680, 4185, 11460, 3950, 855, 4508,
-        4950, 50976, 37984, 83970, 188047, 151580, 58840, 25255, 346434, 28030, 2668, 1184,
+        4950, 50976, 37984, 83970, 188047, 151580, 58840, 25255, 346434, 28030, 2668, 1184, 6157,
+        392142, 225, 20600, 44010, 19355, 79230, 55185, 9275, 3150, 5960, 1300, 2100, 150,
     ];
     assert_eq!(found, pinned);
 }
@@ -53,6 +56,15 @@ fn the_work_on_long_terms_is_pinned() {
     let steps = json!([{"square": long}, {"product": [18, 18]}, close]);
     let record = proving(graph("empty:18"), real(), 1, refuting(steps));
     assert_eq!(work(&record, u64::MAX), Ok(357609));
+}
+
+#[test]
+fn the_work_on_a_large_block_is_pinned() {
+    // It is too large for machine words, so the work shows to how many places it is rounded.
+    let entries = (0..32).flat_map(|v| [(v, v, 3), (v, v + 1, 1)]).take(63);
+    let kernel = witness(&entries.collect::<Vec<_>>(), &[&[][..]; 32], json!([]));
+    let record = Record::from_json(attaining("path:32", real(), 32, &kernel).as_bytes());
+    assert_eq!(work(&record.unwrap(), u64::MAX), Ok(42502));
 }
 
 #[test]
