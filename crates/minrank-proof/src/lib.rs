@@ -2,8 +2,8 @@
 //!
 //! This crate depends on no solver code, and follows hints without searching. Start reading at
 //! [`Record::check`], which leads through `claim/rank.rs` to `witness/` for the upper bound and to
-//! `rules/` for the lower one. What the documentation leaves out is public for the solver's sake, and is not stable. The
-//! inside of a proof is stable as JSON.
+//! `rules/` for the lower one. What the documentation leaves out is public for the solver's sake,
+//! and is not stable. The inside of a proof is stable as JSON.
 //!
 //! ```
 //! use minrank_proof::Record;

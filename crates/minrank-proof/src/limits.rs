@@ -14,7 +14,7 @@ pub const MAX_CELLS: usize = 64_000_000;
 pub const MAX_GENERATOR_DEGREE: usize = 128;
 /// The most bytes that elimination may add to a witness.
 pub const MAX_FILL_BYTES: usize = 512 << 20;
-/// The most vertices, and the most coordinates, in a part of an enclosure.
+/// The most vertices, and the most coordinates, in a part of an enclosure. Its radius needs this.
 pub const MAX_PART_SIZE: usize = 128;
 /// The most equations in a part or a kernel of an enclosure.
 pub const MAX_PART_EQUATIONS: usize = 6_000;

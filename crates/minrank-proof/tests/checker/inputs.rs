@@ -121,3 +121,17 @@ fn an_inner_object_has_just_its_own_keys() {
         assert!(is_unreadable(edited(old, new), ""), "{new}");
     }
 }
+
+#[test]
+fn no_step_follows_the_last_case() {
+    let surplus = edited("{\"absurd\":1}", "{\"absurd\":1},{\"absurd\":1}");
+    assert!(surplus.is_err_and(|cause| cause.to_string().contains("already complete")));
+}
+
+#[test]
+fn some_spellings_are_read_that_are_never_written() {
+    assert_eq!(edited("\"A_\"", "\">>graph6<<A_\""), Ok(()));
+    assert_eq!(edited("\"lower\"", "\"trusted\":[],\"labels\":null,\"lower\""), Ok(()));
+    let finite = r#"{"format":1,"graph":"A_","n":2,"m":1,"problem":{"field":"gf5","matrices":"symmetric","diagonal":"free"},"lower":1,"upper":2,"witness":{"kind":"finite","modulus":["0","1"],"entries":[[0,1,"4/2"]]},"proof":{}}"#;
+    assert_eq!(corpus::check(finite), Ok(()));
+}

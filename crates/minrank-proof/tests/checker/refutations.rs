@@ -188,6 +188,10 @@ fn every_case_must_be_closed_by_its_own_lines() {
     );
     assert_eq!(run(Domain::Real, &[&[split(&["=", ">"])], &zero, &nonzero]), Err(Incomplete));
     assert_eq!(run(Domain::Real, &[&[split(&["=", ">", "<"])], &zero, &nonzero, &nonzero]), Ok(()));
+    assert_eq!(
+        run(Domain::Real, &[&[split(&["=", "!=", "<"])], &zero, &nonzero, &nonzero]),
+        Ok(())
+    );
     assert_eq!(run(Domain::Complex, &[&[split(&["=", ">", "<"])]]), Err(NotReal));
     assert_eq!(run(Domain::Real, &[&[split(&["=", ">", "<", "<"])]]), Err(Incomplete));
     assert_eq!(run(Domain::Real, &[&[json!({"square": "x3"})]]), Err(NoVariable(3)));
@@ -213,6 +217,7 @@ fn sturm() {
     assert_eq!(run(Domain::Real, &["x0^2 - 2 ="], &["0", "2", "0"]), Err(Separation));
     assert_eq!(run(Domain::Real, &["x0^2 - 1 ="], &["-1", "0", "1"]), Err(Separation));
     assert_eq!(run(Domain::Real, &["x0^2 + 1 ="], &[]), Err(Separation));
+    assert_eq!(run(Domain::Real, &["x0^2 + 1 ="], &["0.5"]), Err(Separation));
     assert_eq!(run(Domain::Real, &["x0^2 + x1 ="], &["0"]), Err(NotUnivariate));
 }
 

@@ -399,3 +399,35 @@ fn a_bound_above_the_inertia_leaves_no_matrix() {
     );
     assert_eq!(bound("path:4", json!({"negative": 1}), path), Ok(3));
 }
+
+#[test]
+fn the_symmetries_of_a_branch_are_not_multiplied() {
+    // The turn takes 0 to 1, and only its square would take 0 to 2.
+    let nonzero_at = |v: usize| {
+        let nonzero = json!({"forcing": [[v, v]]});
+        let branch =
+            json!({"entry": [0, 0], "symmetries": [[1, 2, 0]], "zero": {}, "nonzero": nonzero});
+        bound("cycle:3", real(), json!({"branch": branch}))
+    };
+    assert_eq!([1, 2].map(nonzero_at), [Ok(1), Err(MayBeZero(2, 2))]);
+}
+
+#[test]
+fn a_leaf_has_a_free_diagonal() {
+    let step = json!({"vertices": [0], "cut": 1, "without": {}, "with": {}, "leaf": 0});
+    let proof = json!({"peel": {"steps": [step], "rest": {}}});
+    let check = |pattern| bound(pattern, json!({"pattern": true}), proof.clone());
+    assert_eq!(["?*;*?", "0*;*?"].map(check), [Ok(1), Err(NotFree(0, 0))]);
+}
+
+#[test]
+fn trees_and_systems_are_limited_in_their_order() {
+    let tree = json!({"exhaust": {"ones": [], "nodes": [{"pivots": []}]}});
+    let check = |name| bound(name, json!({"field": "GF(2)"}), tree.clone());
+    assert_eq!(
+        ["empty:64", "empty:65"].map(check),
+        [Ok(0), Err(Limit("the order of an exhausted pattern"))]
+    );
+    let system = json!({"algebra": {"rank": 0, "encoding": "paper", "steps": []}});
+    assert!(matches!(bound("empty:101", real(), system), Err(Limit(_))));
+}

@@ -80,3 +80,14 @@ fn a_force_is_connected_and_the_scaled_entries_are_a_forest() {
     let all = proof(json!([[0, 1], [1, 2], [2, 3], [0, 3]]), leaf(&[0], json!([[0, [1, 2, 3]]])));
     assert_eq!(bound("cycle:4", psd(), all), Err(NotForest(0, 3)));
 }
+
+#[test]
+fn a_scaled_entry_is_named_once_from_either_end_and_is_positive_whatever_the_pattern_says() {
+    let check = |ones: Value| {
+        let proof = json!({"balance": {"ones": ones, "cases": [leaf(&[0], json!([[0, [1, 2]]]))]}});
+        bound("path:3", json!({"matrices": "psd", "edges": "negative"}), proof)
+    };
+    assert_eq!(check(json!([[1, 0], [1, 2]])), Ok(2));
+    assert_eq!(check(json!([[1, 0], [1, 2], [0, 1]])), Err(NotForest(0, 1)));
+    assert_eq!(check(json!([[1, 0]])), Err(Step(0, "a force has an edge of unknown sign")));
+}

@@ -256,3 +256,34 @@ fn a_matrix_over_a_number_field_gets_the_simplest_kind() {
     assert_eq!(written(&[0, 1], &[])["minpoly"], json!(["-2", "0", "1"]));
     assert_eq!(written(&[3], &[0, 1])["imaginary"], json!([[0, 1, ["0", "1"]]]));
 }
+
+#[test]
+fn a_polynomial_need_not_be_monic_and_may_end_in_zeros() {
+    let entries = edge(json!([["0", "1", "0"], "2", ["0", "2"]]));
+    let witness = json!({"kind": "algebraic", "minpoly": ["-6", "0", "3", "0"], "interval": ["1", "2"], "entries": entries});
+    assert_eq!(check("path:2", real(), 1, &witness), Ok(()));
+}
+
+#[test]
+fn a_hermitian_matrix_is_real_or_has_one_of_its_two_forms() {
+    let hermitian = || json!({"field": "C", "matrices": "hermitian"});
+    let edge = json!([[0, 1, "1"]]);
+    let enclosure = json!({"kind": "enclosure", "entries": edge, "exact": edge, "parts": []});
+    let both = json!({"kind": "algebraic", "minpoly": ["1", "0", "1"], "entries": edge, "imaginary": edge});
+    assert_eq!(check("path:2", hermitian(), 2, &enclosure), Ok(()));
+    assert_eq!(check("path:2", hermitian(), 2, &rational(edge)), Ok(()));
+    assert!(unreadable(check("path:2", hermitian(), 2, &both), "another kind"));
+}
+
+#[test]
+fn an_enclosure_has_its_summands_and_no_empty_list_of_kernels() {
+    for (keys, cause) in [
+        (json!({"exact": []}), "`parts` is missing"),
+        (json!({"parts": []}), "`exact` is missing"),
+        (json!({"exact": [], "parts": [], "kernels": []}), "`kernels` is empty"),
+    ] {
+        let mut witness = keys;
+        (witness["kind"], witness["entries"]) = (json!("enclosure"), json!([]));
+        assert!(unreadable(check("empty:1", real(), 0, &witness), cause), "{cause}");
+    }
+}
