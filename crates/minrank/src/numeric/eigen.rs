@@ -64,10 +64,7 @@ impl Decomposition {
             self.normals[i][j] = x;
             self.normals[j][i] = x;
         }
-        let (mut diagonal, mut beside) = fastest(
-            #[inline(always)]
-            || tridiagonalise(&mut self.normals, budget),
-        )?;
+        let (mut diagonal, mut beside) = fastest!(tridiagonalise(&mut self.normals, budget))?;
         let size = diagonal.iter().chain(&beside).fold(0.0_f64, |size, x| size.max(x.abs()));
         self.rotations.clear();
         for first in 0..order {
@@ -116,10 +113,7 @@ impl Decomposition {
         for first in (0..grid.stride).step_by(WIDE) {
             budget.spend((4 + order * order / 8) as u64)?;
             (0..order).for_each(|v| strip[v].copy_from_slice(&grid[v][first..][..WIDE]));
-            fastest(
-                #[inline(always)]
-                || self.undo(&mut strip),
-            );
+            fastest!(self.undo(&mut strip));
             (0..order).for_each(|v| grid[v][first..][..WIDE].copy_from_slice(&strip[v]));
         }
         Ok(grid)

@@ -64,10 +64,7 @@ impl Cholesky {
             for top in (first..end).step_by(TALL) {
                 let rows = top..end.min(top + TALL);
                 self.update(first..top, rows.clone());
-                if !fastest(
-                    #[inline(always)]
-                    || self.finish(rows),
-                ) {
+                if !fastest!(self.finish(rows)) {
                     return Ok(false);
                 }
             }
@@ -108,20 +105,17 @@ impl Cholesky {
     /// Replaces `vector` by the inverse of the matrix times it.
     pub fn solve(&self, vector: &mut [f64]) {
         let (upper, order) = (&self.upper, self.upper.rows);
-        fastest(
-            #[inline(always)]
-            || {
-                for i in 0..order {
-                    vector[i] *= upper[i][i];
-                    let value = vector[i];
-                    add_scaled(&mut vector[i + 1..order], -value, &upper[i][i + 1..]);
-                }
-                for i in (0..order).rev() {
-                    let known = dot(&upper[i][i + 1..], &vector[i + 1..order]);
-                    vector[i] = (vector[i] - known) * upper[i][i];
-                }
-            },
-        );
+        fastest!({
+            for i in 0..order {
+                vector[i] *= upper[i][i];
+                let value = vector[i];
+                add_scaled(&mut vector[i + 1..order], -value, &upper[i][i + 1..]);
+            }
+            for i in (0..order).rev() {
+                let known = dot(&upper[i][i + 1..], &vector[i + 1..order]);
+                vector[i] = (vector[i] - known) * upper[i][i];
+            }
+        });
     }
 
     /// About the least eigenvalue of the matrix, from above, and its vector, by inverse iteration.

@@ -1,7 +1,7 @@
 //! Dense matrices in floating point, and the one product on which the numerical searches run.
 //!
 //! Every sum is taken in an order that the source fixes, and no operation is fused. So a result has
-//! the same bits whichever vector instructions [`fastest`] chooses, and the shards of a census
+//! the same bits whichever vector instructions [`fastest!`] chooses, and the shards of a census
 //! agree on unlike machines. Libraries of kernels do not promise that.
 
 use std::ops::{Add, AddAssign, Index, IndexMut, Mul, Range};
@@ -110,22 +110,19 @@ pub(crate) fn products<T: Float>(
     store: impl Fn(&mut T, T) + Copy,
 ) {
     let stride = right.1;
-    fastest(
-        #[inline(always)]
-        || {
-            for (i, band) in rows.step_by(TALL).zip(target.chunks_exact_mut(TALL * stride)) {
-                let mut j = if upper { i / WIDE * WIDE } else { 0 };
-                // Eight vector registers hold a tile.
-                while size_of::<T>() == 4 && j + 2 * WIDE <= stride {
-                    tile::<T, { 2 * WIDE }>(left, right, band, (i, j), store);
-                    j += 2 * WIDE;
-                }
-                for j in (j..stride).step_by(WIDE) {
-                    tile::<T, WIDE>(left, right, band, (i, j), store);
-                }
+    fastest!({
+        for (i, band) in rows.step_by(TALL).zip(target.chunks_exact_mut(TALL * stride)) {
+            let mut j = if upper { i / WIDE * WIDE } else { 0 };
+            // Eight vector registers hold a tile.
+            while size_of::<T>() == 4 && j + 2 * WIDE <= stride {
+                tile::<T, { 2 * WIDE }>(left, right, band, (i, j), store);
+                j += 2 * WIDE;
             }
-        },
-    );
+            for j in (j..stride).step_by(WIDE) {
+                tile::<T, WIDE>(left, right, band, (i, j), store);
+            }
+        }
+    });
 }
 
 #[inline(always)]

@@ -77,10 +77,7 @@ impl Lbfgs {
 
     /// Takes one step, and says whether any could be found.
     pub fn step(&mut self, mut function: impl FnMut(&[f32], &mut [f32]) -> f32) -> bool {
-        let slope = fastest(
-            #[inline(always)]
-            || self.aim(),
-        );
+        let slope = fastest!(self.aim());
         let Pair { step: trial, change: gradient, .. } = &mut self.spare;
         trial.resize(self.point.len(), 0.0);
         gradient.resize(self.point.len(), 0.0);
@@ -92,10 +89,7 @@ impl Lbfgs {
             let cost = function(trial, gradient);
             if cost < self.cost - ARMIJO * length * slope.max(0.0) {
                 self.cost = cost;
-                fastest(
-                    #[inline(always)]
-                    || self.accept(),
-                );
+                fastest!(self.accept());
                 return true;
             }
             length *= 0.3;

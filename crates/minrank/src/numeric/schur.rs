@@ -62,19 +62,16 @@ impl Schur {
             let (x, row) = (&self.basis[v], &mut self.squares[v]);
             (0..nullity).for_each(|q| add_scaled(&mut row[index(0, q)..], x[q], &x[..=q]));
         }
-        crate::pattern::cpu::fastest(
-            #[inline(always)]
-            || {
-                for &(i, j, weight) in &self.weights {
-                    if i == j {
-                        add_scaled(&mut self.images[i], weight / 2.0, &self.squares[i]);
-                    } else {
-                        add_scaled(&mut self.images[i], weight, &self.squares[j]);
-                        add_scaled(&mut self.images[j], weight, &self.squares[i]);
-                    }
+        crate::pattern::cpu::fastest!({
+            for &(i, j, weight) in &self.weights {
+                if i == j {
+                    add_scaled(&mut self.images[i], weight / 2.0, &self.squares[i]);
+                } else {
+                    add_scaled(&mut self.images[i], weight, &self.squares[j]);
+                    add_scaled(&mut self.images[j], weight, &self.squares[i]);
                 }
-            },
-        );
+            }
+        });
         self.products.multiply(&self.squares, &self.images, true);
         let Schur { equations, products, sign, .. } = self;
         let product = |a: usize, b: usize| products.cells[a.min(b) * products.stride + a.max(b)];

@@ -187,35 +187,29 @@ impl Cost {
     }
 
     fn at(&mut self, point: &[f32], gradient: &mut [f32]) -> f32 {
-        fastest(
-            #[inline(always)]
-            || {
-                self.normalise(point);
-                self.residuals.multiply(&self.image, &self.unit, false);
-                let bounds = self.zero.cells.iter().zip(&self.floor.cells);
-                for (x, (zero, floor)) in self.residuals.cells.iter_mut().zip(bounds) {
-                    let short = floor - x.abs();
-                    *x = *x * zero - (if short > 0.0 { short } else { 0.0 }).copysign(*x);
+        fastest!({
+            self.normalise(point);
+            self.residuals.multiply(&self.image, &self.unit, false);
+            let bounds = self.zero.cells.iter().zip(&self.floor.cells);
+            for (x, (zero, floor)) in self.residuals.cells.iter_mut().zip(bounds) {
+                let short = floor - x.abs();
+                *x = *x * zero - (if short > 0.0 { short } else { 0.0 }).copysign(*x);
+            }
+            self.across.transpose(&self.image);
+            self.pull.multiply(&self.across, &self.residuals, false);
+            self.radial.fill(0.0);
+            for k in 0..self.unit.rows {
+                let terms = self.pull[k].iter().zip(&self.unit[k]);
+                self.radial.iter_mut().zip(terms).for_each(|(sum, (x, u))| *sum += x * u);
+            }
+            for (k, row) in gradient.chunks_exact_mut(self.unit.stride).enumerate() {
+                let (terms, factors) =
+                    (self.pull[k].iter().zip(&self.unit[k]), self.radial.iter().zip(&self.scales));
+                for ((slope, (x, u)), (radial, scale)) in row.iter_mut().zip(terms).zip(factors) {
+                    *slope = 2.0 * scale * (x - radial * u);
                 }
-                self.across.transpose(&self.image);
-                self.pull.multiply(&self.across, &self.residuals, false);
-                self.radial.fill(0.0);
-                for k in 0..self.unit.rows {
-                    let terms = self.pull[k].iter().zip(&self.unit[k]);
-                    self.radial.iter_mut().zip(terms).for_each(|(sum, (x, u))| *sum += x * u);
-                }
-                for (k, row) in gradient.chunks_exact_mut(self.unit.stride).enumerate() {
-                    let (terms, factors) = (
-                        self.pull[k].iter().zip(&self.unit[k]),
-                        self.radial.iter().zip(&self.scales),
-                    );
-                    for ((slope, (x, u)), (radial, scale)) in row.iter_mut().zip(terms).zip(factors)
-                    {
-                        *slope = 2.0 * scale * (x - radial * u);
-                    }
-                }
-                dot(&self.residuals.cells, &self.residuals.cells) / 2.0
-            },
-        )
+            }
+            dot(&self.residuals.cells, &self.residuals.cells) / 2.0
+        })
     }
 }

@@ -3,10 +3,20 @@
 //! The same source is compiled once for each instruction set, so the plain build is its own
 //! scalar twin. No operation on floats is fused or reordered, so each gives the same result.
 
-/// Calls `work`, which must be marked `#[inline(always)]` to be compiled for each set.
+/// Evaluates an expression, which is compiled for each set with the functions that it inlines.
+macro_rules! fastest {
+    ($work:expr) => {
+        $crate::pattern::cpu::dispatch(
+            #[inline(always)]
+            || $work,
+        )
+    };
+}
+pub(crate) use fastest;
+
 #[inline]
 #[allow(unsafe_code, reason = "each call follows the test for the features that it enables")]
-pub(crate) fn fastest<T>(work: impl FnOnce() -> T) -> T {
+pub(crate) fn dispatch<T>(work: impl FnOnce() -> T) -> T {
     #[cfg(target_arch = "x86_64")]
     {
         use std::arch::is_x86_feature_detected as has;

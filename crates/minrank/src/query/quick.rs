@@ -62,14 +62,11 @@ impl Quick {
             let memory = memory.get_or_insert_with(|| {
                 Box::new(Memory { quick: *self, parent: None, pools: Pools::new(&self.problem) })
             });
-            let checked = cpu::fastest(
-                #[inline(always)]
-                || {
-                    let (mut matrix, mut forcing_set) = memory.certificates(graph)?;
-                    tamper(&mut matrix, &mut forcing_set);
-                    Some(self.route.check(graph, &matrix, forcing_set))
-                },
-            );
+            let checked = cpu::fastest!({
+                let (mut matrix, mut forcing_set) = memory.certificates(graph)?;
+                tamper(&mut matrix, &mut forcing_set);
+                Some(self.route.check(graph, &matrix, forcing_set))
+            });
             checked.transpose().map_err(|cause| Error::rejected(&graph.to_graph(), cause))
         })
     }

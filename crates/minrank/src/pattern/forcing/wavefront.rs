@@ -138,10 +138,7 @@ pub(crate) fn wavefront<S: Bits>(
     SCRATCH.with_borrow_mut(|kept| {
         let mut own = Scratch::default();
         let scratch = (kept as &mut dyn Any).downcast_mut().unwrap_or(&mut own);
-        let outcome = crate::pattern::cpu::fastest(
-            #[inline(always)]
-            || scratch.search(rule, given, limits, budget),
-        );
+        let outcome = crate::pattern::cpu::fastest!(scratch.search(rule, given, limits, budget));
         if scratch.seen.slots.len() > 1 << 16 {
             *scratch = Scratch::default();
         }

@@ -62,10 +62,7 @@ impl<S: Bits, const WORDS: usize> Search<S, WORDS> {
 
     /// One descent. If it succeeds, the levels hold the vectors.
     pub fn run(&mut self, dense: &Dense<S>, table: &Table, effort: Effort, rng: &mut Rng) -> bool {
-        cpu::fastest(
-            #[inline(always)]
-            || self.descend(dense, table, effort, rng),
-        )
+        cpu::fastest!(self.descend(dense, table, effort, rng))
     }
 
     #[inline(always)]

@@ -82,10 +82,8 @@ impl Table {
             pairing.meets(a, &vectors, &columns, &mut sums);
             for (word, chunk) in row.iter_mut().zip(sums.chunks(64)) {
                 let bits = chunk.iter().enumerate();
-                *word = cpu::fastest(
-                    #[inline(always)]
-                    || bits.fold(0, |word, (k, &sum)| word | u64::from(sum != 0) << k),
-                );
+                *word =
+                    cpu::fastest!(bits.fold(0, |word, (k, &sum)| word | u64::from(sum != 0) << k));
             }
             everything[i / 64] |= 1 << (i % 64);
             anisotropic[i / 64] |= row[i / 64] & 1 << (i % 64);
