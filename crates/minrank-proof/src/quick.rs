@@ -5,8 +5,8 @@
 //! no matrix has a smaller rank, by the theorems in `forcing.rs`.
 //!
 //! Nothing here can overflow, in any build: an entry of A is a sum of at most 16 products of two
-//! 8-bit numbers, and is kept in 32 bits. The loops over all 16 vertices have no branch, and are
-//! inlined so that they are compiled for the caller's vector instructions.
+//! numbers below 32, which fits its 16-bit lane. The loops over all 16 vertices have no branch, and
+//! are inlined so that they are compiled for the caller's vector instructions.
 
 use minrank_core::SmallGraph;
 
