@@ -6,7 +6,7 @@
 //!
 //! [`refute`] reads the equations and the nonzero lines, so a strict inequality counts as an
 //! inequation and a weak one is ignored. Its steps number new lines from `lines.len()` on, and
-//! are valid over the reals as well. A trace too large for the checker is [`Stop::Memory`].
+//! are valid over the reals as well. A trace too large for the checker counts as out of memory.
 
 mod engine;
 mod exact;
