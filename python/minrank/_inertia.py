@@ -20,20 +20,23 @@ Pair: TypeAlias = tuple[int, int]
 
 @dataclass(frozen=True, repr=False)
 class InertiaSet:
-    """The pairs (positive, negative). The set is closed upward and under swapping the two."""
+    """The pairs (positive, negative). The set is closed upward."""
 
     graph: Graph
     corners: Mapping[Pair, Answer]
-    """The least pairs found inside, each with a matrix. Mirror images are left out."""
+    """The least pairs found inside, each with a matrix."""
     outside: Mapping[Pair, Answer]
-    """The greatest pairs proved to lie outside, each with a proof. Mirror images are left out."""
+    """The greatest pairs proved to lie outside, each with a proof."""
     is_decided: bool
     """Whether every pair is known to be inside or outside."""
     _text: str = field(compare=False)
+    is_symmetric: bool = True
+    """Whether it is closed under swapping the two counts, as it is unless entries have signs.
+    Mirror images are then left out of ``corners`` and ``outside``."""
 
     def contains(self, positive: int, negative: int) -> bool | None:
         """Whether some matrix has exactly these counts; ``None`` if that stayed open."""
-        both = (positive, negative), (negative, positive)
+        both = [(positive, negative), (negative, positive)][: 1 + self.is_symmetric]
         if min(positive, negative) < 0 or positive + negative > self.graph.order:
             return False
         if any(a <= p and b <= q for p, q in self.outside for a, b in both):
@@ -73,9 +76,10 @@ class InertiaSet:
             drawing = _display.table(self._staircase(marks, "negative \\ positive"), "center")
         corners = ", ".join(map(str, sorted(self.corners)))
         undecided = "" if self.is_decided else " Some pairs stayed open."
+        mirror = ", up to swapping the two counts" if self.is_symmetric else ""
         return (
             f"<div>{_display.heading(self.graph)}{drawing}"
-            f"<p>Corners, up to swapping the two counts: {corners}.{undecided}</p></div>"
+            f"<p>Corners{mirror}: {corners}.{undecided}</p></div>"
         )
 
     def _repr_latex_(self) -> str | None:
@@ -91,9 +95,9 @@ def inertia(graph: GraphLike, **options: Unpack[Options]) -> InertiaSet:
     """The inertia set of a graph. The time limit is for the whole of it."""
     settings = _options.native(options)
     given = for_problem(graph, settings)
-    corners, outside, is_decided, text = _native.inertia(given._native, settings)
+    corners, outside, is_decided, is_symmetric, text = _native.inertia(given._native, settings)
     inside, beyond = (
         {pair: Answer(native, given._vertices) for pair, native in evidence}
         for evidence in (corners, outside)
     )
-    return InertiaSet(given, inside, beyond, is_decided, text)
+    return InertiaSet(given, inside, beyond, is_decided, text, is_symmetric)

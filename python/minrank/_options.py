@@ -44,7 +44,7 @@ class Options(Limits, total=False):
     """Whether the inputs are patterns, as :meth:`Graph.from_pattern` takes them."""
     method: Literal["auto", "algebraic", "paper"]
     search: Literal["linear", "binary"] | None
-    solver: Literal["z3", "cvc5"] | None
+    solver: Literal["z3", "cvc5", "cadical"] | None
     seed: SupportsIndex
     without: str | Iterable[str]
     """Strategies to switch off."""

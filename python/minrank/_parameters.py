@@ -33,12 +33,15 @@ class Parameter:
     """For the enhanced numbers, the loops of a loop graph for which that forcing set is least."""
     bound: str
     """The bound that it gives, and the problems for which that holds."""
+    lower: int | None = None
+    """For a forcing number that is not exact, a value that it is known to reach."""
 
     def __str__(self) -> str:
         if self.value is None:
             return f"{self.name} = ?"
         relation = "=" if self.exact else ">=" if self.name == "diam" else "<="
-        return f"{self.name} {relation} {self.value}"
+        reached = "" if self.lower is None else f"{self.lower} <= "
+        return f"{reached}{self.name} {relation} {self.value}"
 
 
 class Parameters(Mapping[str, Parameter]):
@@ -104,4 +107,5 @@ def parameter(found: Mapping[str, Any], graph: Graph) -> Parameter:
         sets=tuple(map(named, found["sets"])),
         loops=named(found["loops"]) if "loops" in found else None,
         bound=found["bound"],
+        lower=found.get("lower"),
     )

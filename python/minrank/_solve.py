@@ -174,7 +174,7 @@ def pooled(
 def system(
     graph: GraphLike,
     rank: SupportsIndex,
-    to: Literal["singular", "macaulay2", "sage", "mathematica", "msolve", "smtlib"],
+    to: Literal["singular", "macaulay2", "sage", "mathematica", "msolve", "smtlib", "dimacs"],
     **options: Unpack[Options],
 ) -> str:
     """A script for another program, whose system is solvable just if a matrix has at most ``rank``.

@@ -31,13 +31,22 @@ pub enum Cas {
     Msolve,
     /// Run with `z3 -smt2 FILE` or `cvc5 --lang=smt2 FILE`.
     SmtLib,
+    /// A formula and not a polynomial system. Run with `cadical FILE`, or any SAT solver.
+    Dimacs,
 }
 
 impl Cas {
     /// Every target.
     #[doc(hidden)]
-    pub const ALL: [Cas; 6] =
-        [Cas::Singular, Cas::Macaulay2, Cas::Sage, Cas::Mathematica, Cas::Msolve, Cas::SmtLib];
+    pub const ALL: [Cas; 7] = [
+        Cas::Singular,
+        Cas::Macaulay2,
+        Cas::Sage,
+        Cas::Mathematica,
+        Cas::Msolve,
+        Cas::SmtLib,
+        Cas::Dimacs,
+    ];
 
     /// The name that [`FromStr`] reads, in any letter case.
     pub fn name(self) -> &'static str {
@@ -48,6 +57,7 @@ impl Cas {
             Cas::Mathematica => "mathematica",
             Cas::Msolve => "msolve",
             Cas::SmtLib => "smtlib",
+            Cas::Dimacs => "dimacs",
         }
     }
 
@@ -60,6 +70,7 @@ impl Cas {
                 format!("(* {} *)\n", line.replace("(*", "( *").replace("*)", "* )"))
             }
             Cas::SmtLib => format!("; {line}\n"),
+            Cas::Dimacs => format!("c {line}\n"),
         }
     }
 }
@@ -92,6 +103,8 @@ pub enum ExportError {
     Unordered,
     #[error("smtlib has only real numbers and prime fields; singular has the others")]
     NotInSmtLib,
+    #[error("dimacs holds a formula, and no polynomial")]
+    NotPolynomial,
     #[error("{0} is not a prime power up to {MAX_ORDER}")]
     Order(u32),
     #[error("there are {names} names for {variables} variables")]
@@ -306,6 +319,7 @@ fn ideal_script(
             list.replace(' ', "")
         ),
         Cas::SmtLib => return Err(ExportError::NotInSmtLib),
+        Cas::Dimacs => return Err(ExportError::NotPolynomial),
     })
 }
 

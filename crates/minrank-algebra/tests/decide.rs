@@ -114,7 +114,13 @@ fn verdicts_agree_with_the_complete_procedure() {
             conditions: (0..4).map(&mut line).collect(),
         };
         let solvable = |system: &System| real::solve(system, &budget).unwrap().is_some();
-        let settings = Settings { seed, trusted: true, hopeful: seed % 3 == 0, external: None };
+        let settings = Settings {
+            seed,
+            trusted: true,
+            hopeful: seed % 3 == 0,
+            external: None,
+            late: Vec::new(),
+        };
         match decide(&system, &settings, &budget).unwrap() {
             Verdict::Solved(point) => assert!(point.satisfies(&system)),
             Verdict::Refuted(steps) => {

@@ -20,7 +20,8 @@ fn names_of_targets_round_trip() {
 #[test]
 fn a_verdict_over_the_complex_numbers_is_labelled() {
     let (system, names) = example(Domain::Real, Signs::NONZERO);
-    for cas in Cas::ALL {
+    assert!(script(&system, &names, "", Cas::Dimacs).is_err());
+    for cas in Cas::ALL.into_iter().filter(|&cas| cas != Cas::Dimacs) {
         let text = script(&system, &names, "first\nsecond", cas).unwrap();
         let is_real = matches!(cas, Cas::Mathematica | Cas::SmtLib);
         assert_eq!(text.contains("over C only"), !is_real, "{text}");

@@ -7,7 +7,7 @@ use std::path::Path;
 use std::process::{Command, Stdio};
 
 use minrank_algebra::export::{Cas, finite_script, script};
-use minrank_algebra::smt::{Answer, External};
+use minrank_algebra::external::{Answer, External};
 use minrank_algebra::{complex, groebner, real};
 use minrank_exact::{Integer, Rational, Rationals};
 use minrank_proof::algebra::{Domain, Signs, System, refute};

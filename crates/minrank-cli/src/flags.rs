@@ -161,7 +161,8 @@ pub struct SearchFlags {
     /// linear or binary: the order of the ranks [default: binary, but linear for the paper's method]
     #[arg(long, value_name = "ORDER", help_heading = "Search")]
     search: Option<Search>,
-    /// z3 or cvc5: ask this program about real systems first; its verdicts are trusted steps
+    /// z3 or cvc5: ask this program about real systems first; its verdicts are trusted steps.
+    /// cadical: give it the formulas; its refutations are checked
     #[arg(long, value_name = "PROGRAM", help_heading = "Search")]
     solver: Option<External>,
     /// The seed of the random searches; it can change the certificate, never the rank

@@ -27,7 +27,6 @@ mod invariance;
 pub mod limits;
 #[doc(hidden)]
 pub mod model;
-mod partition;
 mod pattern;
 mod problem;
 #[doc(hidden)]
@@ -35,6 +34,8 @@ pub mod quick;
 mod record;
 mod require;
 mod rules;
+#[doc(hidden)]
+pub mod sat;
 mod shape;
 mod witness;
 
@@ -49,13 +50,13 @@ pub use {
     claim::Claim,
     forcing::Force,
     invariance::Invariances,
-    partition::Partition,
+    pattern::partition::Partition,
     pattern::{Entry, Pattern},
     rules::{
         Algebra, Balance, Branch, Case, Determinant, Exhaust, Induced, Minors, Move, Node, Peel,
-        Piece, Separation, Supergraph, View,
+        Piece, Sat, Separation, Supergraph, View,
     },
     rules::{IMPOSSIBLE, Known, Partial, has_even_rank, max_rank, separation_terms},
-    rules::{components, inherits_strong, is_colin_de_verdiere, lower_bound},
-    witness::Equation,
+    rules::{components, inherits_strong, is_colin_de_verdiere, lower_bound, negated},
+    witness::{Equation, folded},
 };

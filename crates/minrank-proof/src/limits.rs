@@ -37,6 +37,18 @@ pub const MAX_SYSTEM_ORDER: usize = 100;
 /// The most unknowns that the strong Arnold property may add to a system.
 pub const MAX_STRONG_UNKNOWNS: usize = 30_000;
 
+/// The most terms in all the lines that rule out signs of pivots.
+pub const MAX_PIVOT_TERMS: usize = 1_000_000;
+
+/// The most words of four bytes that the clauses at hand may take.
+pub const MAX_FORMULA_WORDS: usize = 64_000_000;
+/// The most elements in the field of a formula.
+pub const MAX_FORMULA_VALUES: usize = 16;
+/// The most rows, and the most columns, in its block.
+pub const MAX_BLOCK_SIDE: usize = 256;
+/// The most rows of a pattern whose minors all stand in a formula.
+pub const MAX_INERTIA_ORDER: usize = 8;
+
 /// The most pairs of terms in one product, or in all the products of one sum.
 pub const MAX_PAIRS: usize = 4_000_000;
 /// The most bits in a coefficient of a product.

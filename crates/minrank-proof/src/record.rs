@@ -10,7 +10,7 @@ use crate::{Claim, Located, Problem, Proof, Rejection, Witness};
 /// The version of the record format that a record has whenever that can hold it.
 pub const FORMAT: u32 = 1;
 /// The latest version, which this release reads as it does all earlier ones.
-pub const LATEST_FORMAT: u32 = 2;
+pub const LATEST_FORMAT: u32 = 3;
 
 /// The claim `lower` ≤ minimum rank ≤ `upper`, with a proof and a matrix.
 ///

@@ -64,18 +64,19 @@ pub fn explain(
 
 type Evidence = Vec<((usize, usize), Answer)>;
 
-/// The corners, the greatest pairs outside, whether all is decided, and the staircase as text.
+/// The corners, the greatest pairs outside, whether all is decided, whether the set is symmetric,
+/// and the staircase as text.
 #[pyfunction]
 pub fn inertia(
     py: Python<'_>,
     graph: &Graph,
     options: &Options,
-) -> PyResult<(Evidence, Evidence, bool, String)> {
+) -> PyResult<(Evidence, Evidence, bool, bool, String)> {
     let graph = graph.0.clone();
     job::run(py, &options.0, move |options| {
         let set = minrank::inertia(&graph, options).map_err(errors::of_solver)?;
         let [corners, outside] = [set.corners(), set.outside()]
             .map(|list| list.iter().map(|(pair, answer)| (*pair, answer.clone().into())).collect());
-        Ok((corners, outside, set.is_decided(), set.to_string()))
+        Ok((corners, outside, set.is_decided(), set.is_symmetric(), set.to_string()))
     })
 }

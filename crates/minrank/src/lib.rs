@@ -59,7 +59,7 @@ pub mod batch;
 pub mod census;
 
 pub use minrank_algebra::export::Cas;
-pub use minrank_algebra::smt::External;
+pub use minrank_algebra::external::External;
 pub use minrank_graph as graph;
 pub use minrank_graph::Graph;
 pub use minrank_proof::{Diagonal, Edges, Field, Located, Matrices, Problem, Rejection, Witness};

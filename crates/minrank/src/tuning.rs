@@ -102,11 +102,6 @@ pub const POOL_REACH: u32 = 8;
 /// The vectors to which a vertex of the parent may change (2 to 32).
 pub const POOL_CHANGES: usize = 8;
 
-/// The most choices that follow from one random basis over a finite field (200 to 1e5).
-pub const POINT_NODES: usize = 2_000;
-/// The most points for which that is tried. Beyond 4,096 it has only the simplest (4e3 to 1e5).
-pub const POINT_COUNT: u64 = 40_000;
-
 /// The turns in which exhaustion takes the first plan (1 to 4), and the largest field for which it
 /// then compares others (3 to 50).
 pub const EXHAUST_PLAIN_TURNS: usize = 2;
@@ -172,6 +167,8 @@ pub const ENTRIES_STEPS: u64 = 16;
 
 /// The distance from zero at which L-BFGS holds an edge, times the rank (0.01 to 0.1).
 pub const SPHERE_FLOOR: f32 = 0.03;
+/// The weight that keeps the two factors of a general matrix alike (0.01 to 0.5).
+pub const SPHERE_BALANCE: f32 = 0.1;
 /// The cost at which it ends, over the square of that distance (1e-5 to 1e-2).
 pub const SPHERE_SOLVED: f64 = 1e-3;
 /// The steps that it remembers (3 to 10).
@@ -260,19 +257,28 @@ pub const SIGNING_LENGTH: usize = 8;
 pub const PRODUCT_ORDER: usize = 5_000;
 /// The longest path factor that is given a spectrum (10 to 200).
 pub const PATH_LENGTH: usize = 100;
-/// The largest integer from which a spectrum for a cycle is sought (2 to 10).
-pub const CYCLE_SEEDS: i32 = 4;
+/// The points at which a series for a cycle is tried (1 to 10).
+pub const CYCLE_SEEDS: i32 = 3;
 /// The nodes for each vertex in the search for one automorphism (2 to 100).
 pub const AUTOMORPHISM_NODES: usize = 16;
 /// The last turn of the search for an invariant matrix (3 to 10).
-pub const INVARIANT_TURNS: usize = 6;
+pub const INVARIANT_TURNS: usize = 7;
+/// The multiple of its share that it gets before descent has had a turn (1 to 16).
+pub const INVARIANT_HEAD_START: u64 = 8;
+/// Later it gets a share for every so many vertices (8 to 64), up to so many shares (1 to 16).
+pub const INVARIANT_ORDER: usize = 16;
+pub const INVARIANT_WEIGHT: usize = 8;
+/// Its work after an enclosure has been found (1e6 to 1e8).
+pub const INVARIANT_EXACT_WORK: u64 = 30_000_000;
 /// The useless groups in a row after which it ends (20 to 1,000).
-pub const INVARIANT_MISSES: usize = 200;
+pub const INVARIANT_MISSES: usize = 50;
 /// The highest power of a random automorphism that is taken as a generator (1 to 6).
 pub const INVARIANT_POWER: usize = 3;
+/// With no more unknowns than this, a group may be passed over after the first turn (2 to 8).
+pub const INVARIANT_UNKNOWNS: usize = 4;
 /// The most unknowns that a group may leave (10 to 100).
 pub const INVARIANT_ORBITS: usize = 48;
-/// The runs of eigenvalues from which the tightest is chosen to vanish (1 to 10).
+/// The runs of eigenvalues of which the tightest is chosen to vanish (1 to 10).
 pub const INVARIANT_RUNS: usize = 3;
 /// The pace for an invariant matrix (10 to 100 steps, and a patience of 2 to 10).
 pub const INVARIANT_PACE: Pace =
@@ -308,5 +314,51 @@ pub const PARTITION_TURNS: usize = 6;
 pub const CANDIDATE_WORK: u64 = 20;
 /// The further matrices that `vectors` may offer in each turn, while the checker refuses them.
 pub const CANDIDATES_PER_TURN: usize = 2;
+/// The most prime factors that are grouped in every way (2 to 8).
+pub const PRODUCT_PRIMES: usize = 6;
+/// The last turn in which independent sets are sought for exterior products (0 to 4).
+pub const EXTERIOR_TURNS: usize = 1;
+
+/// The largest order for the search among the points of subspaces (100 to 1,000).
+pub const POINT_ORDER: usize = 256;
+/// The most lines in a space that are listed (30 to 2,000).
+pub const POINT_LIST: usize = 256;
+/// The vectors that a vertex tries while some have no list (1 to 4), and the most that are drawn
+/// for them (30 to 1,000).
+pub const POINT_TRIES: usize = 2;
+pub const POINT_SAMPLES: usize = 256;
+/// The least work of one start (2,000 to 1e5).
+pub const POINT_WORK: u64 = 10_000;
+/// One start in this many aims at the lower bound (2 to 10).
+pub const POINT_LEAP: usize = 4;
+/// What a nonzero entry takes from a space over GF(2), GF(3) and so on, in 256ths of a dimension.
+pub const POINT_NONZERO: [usize; 12] = [256, 94, 53, 35, 26, 20, 16, 14, 12, 10, 9, 8];
+/// How far the order of the vertices may stray from the best, in the same units (1 to 256).
+pub const POINT_NOISE: usize = 128;
+
+/// The turns for which the torus waits (0 to 4), the most vertices that are deleted for it (0 to 3),
+/// and the largest order (20 to 100).
+pub const TOROIDAL_TURNS: usize = 3;
+pub const TOROIDAL_DELETIONS: usize = 2;
+pub const TOROIDAL_ORDER: usize = 64;
+
+/// The turns for which a formula over a finite field waits, on a small pattern (0 to 4).
+pub const FORMULA_TURNS: usize = 3;
+/// The turns for which a matroid waits, on a pattern with no signs (0 to 4).
+pub const MATROID_TURNS: usize = 2;
+/// The work that a matroid's formula should have for each of its clauses, with no signs and with
+/// them (20 to 500).
+pub const CLAUSE_WORK: [u64; 2] = [30, 100];
+/// The most clauses in it (1e5 to 4e6).
+pub const MATROID_CLAUSES: f64 = 3e6;
+
+/// The work of each question in the first passes over an inertia set (1e6 to 1e9).
+pub const INERTIA_WORK: [u64; 2] = [5_000_000, 40_000_000];
+
+/// The work that forts first get, when a beam has not shown a forcing set to be least (1e5 to 1e7).
+pub const FORT_WORK: u64 = 1_000_000;
+/// The largest order at which a wider beam is the quicker way to Z₊ (12 to 24).
+pub const FORT_ORDER: usize = 14;
+
 /// The work for a parameter of `bounds` that was not asked for by name, and is optional.
 pub const OPTIONAL_WORK: u64 = 2_000_000;

@@ -59,7 +59,7 @@ impl Chain {
     }
 
     fn first_position(&self, variables: &[usize]) -> Option<usize> {
-        variables.iter().filter_map(|&variable| self.positions[variable]).min()
+        variables.iter().filter_map(|&variable| *self.positions.get(variable)?).min()
     }
 
     /// The next substitution that a line needs, if it is not up to date.

@@ -9,6 +9,7 @@ mod case;
 mod chain;
 mod choice;
 mod family;
+mod late;
 mod ledger;
 mod line;
 mod projection;

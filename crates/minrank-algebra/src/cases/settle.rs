@@ -3,10 +3,11 @@
 //! The tree is walked in passes. Each method has a share of work for each leaf, which grows from
 //! pass to pass, so that a hard leaf cannot hide a solution in an easy one.
 
-use minrank_proof::algebra::{Domain, Step, System};
+use minrank_proof::algebra::{Condition, Domain, Step, System};
 use minrank_work::{Budget, Counted, Stop};
 
 use super::case::Case;
+use super::late::consequence;
 use super::ledger::Derived;
 use super::line::Line;
 use super::projection::Projection;
@@ -15,7 +16,7 @@ use super::search::{Leaves, Outcome, Search};
 use super::signs;
 use super::tree::Tree;
 use super::tuning::*;
-use crate::smt::Consultant;
+use crate::external::Consultant;
 use crate::{Point, complex, groebner, real};
 
 /// How [`decide`] may go about it.
@@ -31,6 +32,9 @@ pub struct Settings {
     /// A program that is asked about real leaves before the built-in procedure, if trusted steps
     /// are allowed. Where it fails or gives up, the built-in procedure decides.
     pub external: Option<Consultant>,
+    /// Equations that follow the system's lines, and are linear in variables that follow its own. A
+    /// refutation may use them, but a solution need not satisfy them.
+    pub late: Vec<Condition>,
 }
 
 /// Whether a system has a solution.
@@ -67,14 +71,17 @@ pub fn decide(system: &System, settings: &Settings, budget: &Budget) -> Result<V
     loop {
         let (work_at_start, (found, give_up_at, starved, cramped)) =
             (budget.work_left(), Default::default());
-        let mut pass = Pass { settings, share, work_at_start, found, give_up_at, starved, cramped };
-        let outcome = Search::new(system, settings.seed, budget).run(patience, &mut pass);
+        let mut search = Search::new(system, settings.seed, budget);
+        let late = &settings.late.iter().map(|line| search.ledger.given(line)).collect::<Vec<_>>();
+        let mut pass =
+            Pass { settings, late, share, work_at_start, found, give_up_at, starved, cramped };
+        let outcome = search.run(patience, &mut pass);
         if let Some(point) = pass.found {
             return Ok(Verdict::Solved(point));
         }
         match outcome? {
             Outcome::Refuted(tree) => {
-                return Ok(Verdict::Refuted(tree.steps(system.conditions.len())));
+                return Ok(Verdict::Refuted(tree.steps(system.conditions.len() + late.len())));
             }
             _ if pass.starved => share = share.saturating_mul(LEAF_GROWTH),
             _ if pass.cramped => return Err(Stop::Memory.into()),
@@ -85,6 +92,7 @@ pub fn decide(system: &System, settings: &Settings, budget: &Budget) -> Result<V
 
 struct Pass<'a> {
     settings: &'a Settings,
+    late: &'a [Line],
     /// The work for one method on one leaf.
     share: u64,
     work_at_start: u64,
@@ -228,6 +236,12 @@ impl Pass<'_> {
 
 impl Leaves for Pass<'_> {
     fn leaf(&mut self, search: &mut Search, mut case: Case) -> Derived<Outcome> {
+        if case.equations.is_empty()
+            && let Some(line) =
+                consequence(&case, self.late, search.system.variables, &search.ledger)?
+        {
+            return Ok(search.explore(case, self, &|case, ledger| case.add(line.clone(), ledger))?);
+        }
         case.chain.update_all(LEAF_TERMS, &search.ledger)?;
         signs::update(&mut case, LEAF_TERMS, &search.ledger)?;
         let leaf = case.leaf();

@@ -90,7 +90,8 @@ fn paragraph(graph: &Graph, parameters: &[Parameter]) -> String {
             parameter.loops.iter().map(|loops| format!(" with loops at {}", set(loops))).join("");
         let found =
             parameter.value.map_or("not found within the limits".to_owned(), |_| sets + &loops);
-        let head = format!("{} {}", parameter.name, value(parameter));
+        let reached = parameter.lower.map(|lower| format!("{lower} \u{2264} ")).unwrap_or_default();
+        let head = format!("{reached}{} {} ", parameter.name, value(parameter));
         text +=
             &format!("  {head:12}{}: {found}\n  {:12}{}\n", parameter.title, "", parameter.bound);
     }

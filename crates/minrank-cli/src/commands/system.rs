@@ -17,7 +17,7 @@ pub struct System {
     /// The system has a solution exactly when there is a matrix of at most this rank
     #[arg(long, value_name = "R")]
     rank: usize,
-    /// singular, macaulay2, sage, mathematica, msolve or smtlib
+    /// singular, macaulay2, sage, mathematica, msolve, smtlib, or dimacs for a SAT solver
     #[arg(long, value_name = "CAS")]
     to: Cas,
     /// `paper` for all the minors; `auto` or `algebraic` for the reduced system
@@ -35,7 +35,8 @@ pub struct System {
 const EXAMPLES: &str = "\
 Examples:
   minrank system path:4 --rank 2 --method paper --to singular | Singular -q
-  minrank system 'ICzvbp}xo' --rank 3 --to smtlib | z3 -in";
+  minrank system 'ICzvbp}xo' --rank 3 --to smtlib | z3 -in
+  minrank system paley:17 --parameter haemers --field 'GF(2)' --rank 5 --to dimacs | cadical";
 
 impl System {
     pub fn run(self) -> Outcome {
@@ -47,7 +48,7 @@ impl System {
             Ok(Report::line(script.trim_end(), Status::Done))
         };
         let graphs = self.graphs.open(options.problem.inputs());
-        if !matches!(self.to, Cas::SmtLib | Cas::Singular) {
+        if !matches!(self.to, Cas::SmtLib | Cas::Singular | Cas::Dimacs) {
             return Ok(each_graph(graphs, &options, script));
         }
         // A second script would inherit the first one's assertions, or never be read.

@@ -408,11 +408,15 @@ pub fn solved() -> Vec<String> {
     ];
     let solved =
         requests.iter().map(|request| crate::minrank(&format!("solve {request} --format jsonl")));
-    solved.chain([enclosed()]).chain(FORMAT_2.lines().map(str::to_owned)).collect()
+    solved
+        .chain([enclosed()])
+        .chain(FORMAT_2.lines().chain(FORMAT_3.lines()).map(str::to_owned))
+        .collect()
 }
 
 /// A skew kernel, one with a local vector, and the rules `isotropic` and `balance`.
 pub const FORMAT_2: &str = include_str!("../../../minrank-proof/tests/checker/format2.jsonl");
+pub const FORMAT_3: &str = include_str!("../../../minrank-proof/tests/checker/format3.jsonl");
 
 /// The matrix of ones, as the square of a vector that is known to high precision.
 pub fn enclosed() -> String {

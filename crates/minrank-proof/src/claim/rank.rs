@@ -74,11 +74,16 @@ impl Claim for Problem {
             let pattern = LazyCell::new(|| Pattern::of(graph, self));
             let is_large = |part: &Part| {
                 part.vertices.len() > MAX_PART_SIZE
-                    || part.equations(&pattern).count() > FORMAT_1_EQUATIONS
+                    || part.equations(&pattern, false).count() > FORMAT_1_EQUATIONS
             };
             !kernels.is_empty() || enclosure.parts.iter().any(is_large)
         };
         let enclosure = witness.and_then(Witness::as_enclosure);
-        if !self.is_plain() || enclosure.is_some_and(is_new) { 2 } else { proof.format() }
+        let own = match enclosure {
+            Some(_) if self.is_general() => 3,
+            _ if !self.is_plain() || enclosure.is_some_and(is_new) => 2,
+            _ => 1,
+        };
+        proof.format().max(own)
     }
 }

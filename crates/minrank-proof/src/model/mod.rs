@@ -7,6 +7,7 @@ mod builder;
 mod cholesky;
 mod gram;
 mod minors;
+mod pivots;
 mod reduced;
 mod strong;
 mod value;
@@ -18,6 +19,7 @@ use crate::algebra::System;
 use crate::limits::RESERVE;
 use crate::{Pattern, Problem, RuleError};
 pub(crate) use builder::Builder;
+pub use pivots::Pivots;
 
 /// How to write "rank at most r" as a system.
 ///
@@ -41,6 +43,8 @@ pub enum Encoding {
     Gram { ones: Vec<(usize, usize)> },
     /// `Reduced`, for B where the matrix is [0 B; B* 0]. B has these `rows`, which increase.
     Block { rows: Vec<usize>, ones: Vec<(usize, usize)>, forces: Vec<(usize, usize)> },
+    /// `Reduced`, with some signs of pivots that the bounds on the inertia rule out.
+    Pivots { ones: Vec<(usize, usize)>, forces: Vec<(usize, usize)>, excluded: Vec<Pivots> },
 }
 
 impl Encoding {
@@ -49,9 +53,11 @@ impl Encoding {
         use Encoding::*;
         match self {
             Paper => &[],
-            Reduced { ones, .. } | Cholesky { ones, .. } | Gram { ones } | Block { ones, .. } => {
-                ones
-            }
+            Reduced { ones, .. }
+            | Cholesky { ones, .. }
+            | Gram { ones }
+            | Block { ones, .. }
+            | Pivots { ones, .. } => ones,
         }
     }
 }
@@ -100,12 +106,16 @@ impl Model {
 impl Builder<'_> {
     /// The system for "rank at most `rank`".
     pub fn encode(mut self, rank: usize, encoding: &Encoding) -> Result<Model, RuleError> {
-        let rank = rank.min(self.pattern.order());
+        let (rank, order) = (rank.min(self.pattern.order()), self.pattern.order());
+        let whole = || [(); 2].map(|()| (0..order).collect());
         match encoding {
             Encoding::Paper => reduced::paper(&mut self, rank)?,
             Encoding::Reduced { ones, forces } => {
-                let all: Vec<usize> = (0..self.pattern.order()).collect();
-                reduced::build(&mut self, rank, ones, forces, [all.clone(), all])?;
+                reduced::build(&mut self, rank, ones, forces, whole())?;
+            }
+            Encoding::Pivots { ones, forces, excluded } => {
+                let matrix = reduced::build(&mut self, rank, ones, forces, whole())?;
+                pivots::exclude(&mut self, &matrix, excluded)?;
             }
             Encoding::Block { rows, ones, forces } => {
                 let sides = reduced::sides(self.pattern, rows, forces)?;

@@ -9,17 +9,19 @@ use crate::algebra::Signs;
 use crate::require::increasing;
 use crate::{Entry, Force, Pattern, RuleError, forcing};
 
+/// Gives the matrix as it was before the elimination.
 pub(super) fn build(
     builder: &mut Builder,
     rank: usize,
     ones: &[(usize, usize)],
     forces: &[(usize, usize)],
     [mut rows, mut columns]: [Vec<usize>; 2],
-) -> Result<(), RuleError> {
+) -> Result<Matrix, RuleError> {
     let singles: Vec<Force> = forces.iter().map(|&(u, v)| Force::Single(u, v)).collect();
     let pivots = forcing::bound(builder.pattern, builder.problem, &singles)?;
     let spare = rank.checked_sub(pivots).ok_or(RuleError::RankTooLow(rank))?;
-    let mut matrix = builder.matrix(ones, true)?;
+    let given = builder.matrix(ones, true)?;
+    let mut matrix = given.clone();
     // A pivot row is zero in the columns of later pivots, so those are only ever multiplied by
     // earlier pivots, and stay nonzero.
     for &(row, column) in forces {
@@ -36,7 +38,7 @@ pub(super) fn build(
         }
     }
     let rest = rows.iter().map(|&i| columns.iter().map(|&j| matrix[i][j].clone()).collect());
-    require_rank(builder, &rest.collect(), spare)
+    require_rank(builder, &rest.collect(), spare).map(|()| given)
 }
 
 /// The rows and the columns of B in [0 B; B* 0], if the pattern has that form and the forces lie in B.

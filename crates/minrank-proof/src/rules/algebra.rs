@@ -42,8 +42,16 @@ impl Algebra {
         (pattern, Problem { strong: self.strong, ..*problem })
     }
 
-    pub(super) fn is_new(&self) -> bool {
-        self.signs || self.strong || matches!(self.encoding, Encoding::Block { .. })
+    /// The first format that has its system.
+    pub(super) fn format(&self) -> u32 {
+        match self.encoding {
+            Encoding::Pivots { .. } => 3,
+            Encoding::Block { .. } => 2,
+            Encoding::Paper
+            | Encoding::Reduced { .. }
+            | Encoding::Cholesky { .. }
+            | Encoding::Gram { .. } => 1 + u32::from(self.signs || self.strong),
+        }
     }
 }
 

@@ -17,11 +17,14 @@ mod forcing;
 mod game;
 mod induced;
 mod isotropic;
+mod negated;
 mod peel;
 mod planar;
+mod sat;
 mod semidefinite;
 mod separation;
 mod supergraph;
+mod toroidal;
 
 use std::collections::BTreeSet;
 use std::fmt;
@@ -43,8 +46,10 @@ pub use even::has_even_rank;
 pub use exhaust::{Exhaust, Known, Node, Partial};
 pub use game::Move;
 pub use induced::{Induced, inherits_strong};
+pub use negated::negated;
 pub use peel::{Peel, Piece};
 pub use planar::is_colin_de_verdiere;
+pub use sat::Sat;
 pub use separation::{Separation, separation_terms};
 pub use supergraph::Supergraph;
 
@@ -105,7 +110,7 @@ macro_rules! rules {
             pub(crate) fn format(&self) -> u32 {
                 let own = match self {
                     Proof::Trivial => 1,
-                    Proof::Algebra(algebra) if algebra.is_new() => 2,
+                    Proof::Algebra(algebra) if algebra.format() > 1 => algebra.format(),
                     $(Proof::$variant(_) => $format,)*
                 };
                 self.parts().into_iter().map(Proof::format).fold(own, u32::max)
@@ -183,6 +188,12 @@ rules! {
     Dimension(usize) = dimension in 2,
     /// The neighbours of each vertex, in their order in a drawing with no crossing.
     Planar(Vec<Vec<usize>>) = planar in 2,
+    /// The formula for some rank has no solution.
+    Sat(Box<Sat>) = sat in 3,
+    /// A proof for the negative of the matrix.
+    Negated(Box<Proof>) = negated in 3,
+    /// The neighbours of each vertex, in their order in a drawing on the torus.
+    Toroidal(Vec<Vec<usize>>) = toroidal in 3,
 }
 
 impl<'de> Deserialize<'de> for Proof {

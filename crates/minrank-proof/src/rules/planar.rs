@@ -20,13 +20,26 @@ pub fn is_colin_de_verdiere(pattern: &Pattern, problem: &Problem) -> bool {
 }
 
 pub(super) fn bound(around: &[Vec<usize>], checker: Checker) -> Result<usize, Fault> {
+    let order = checker.pattern.order();
+    let has_apex = around.len() == order + 1;
+    fits_euler(around, has_apex, 0, checker)?;
+    Ok(order.saturating_sub(if has_apex { 2 } else { 3 }))
+}
+
+/// Checks that the matrices are Colin de Verdière's, and that the lists draw their graph on spheres
+/// with so many handles in all.
+pub(super) fn fits_euler(
+    around: &[Vec<usize>],
+    has_apex: bool,
+    handles: usize,
+    checker: Checker,
+) -> Result<(), Fault> {
     let (pattern, order) = (checker.pattern, checker.pattern.order());
     checker.require_strong()?;
     if !is_colin_de_verdiere(pattern, checker.problem) {
         return Err(RuleError::Scope("negative edges and at most one negative eigenvalue").into());
     }
     checker.copy(8)?;
-    let has_apex = around.len() == order + 1;
     let lists_neighbours = |(v, list): (usize, &Vec<usize>)| {
         let mut sorted = list.clone();
         sorted.sort_unstable();
@@ -52,8 +65,8 @@ pub(super) fn bound(around: &[Vec<usize>], checker: Checker) -> Result<usize, Fa
         faces += 1;
     }
     let spheres = if has_apex { 1 } else { components(pattern).len() };
-    if around.len() + faces != edges + 2 * spheres {
+    if around.len() + faces + 2 * handles != edges + 2 * spheres {
         return Err(RuleError::Fails("the drawing does not fit Euler's formula").into());
     }
-    Ok(order.saturating_sub(if has_apex { 2 } else { 3 }))
+    Ok(())
 }

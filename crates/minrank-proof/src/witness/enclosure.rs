@@ -46,11 +46,12 @@ fn power_of_ten(exponent: usize) -> Rational {
 }
 
 impl Enclosure {
+    /// With `corners`, a part counts only between the rows and the columns of a general matrix.
     pub(super) fn check(
         &self,
         kernels: &[Kernel],
         pattern: &Pattern,
-        symmetry: Symmetry,
+        (symmetry, corners): (Symmetry, bool),
         meter: &Meter,
     ) -> Result<Inertia, WitnessError> {
         if symmetry == Symmetry::Skew && (kernels.is_empty() || !self.parts.is_empty()) {
@@ -79,7 +80,7 @@ impl Enclosure {
         };
         for part in &self.parts {
             let found = Inertia { rank: part.rank(), negative: part.negative };
-            add(found, part.radius(pattern, meter)?, part.centres().collect())?;
+            add(found, part.radius(pattern, corners, meter)?, part.centres().collect())?;
         }
         for kernel in kernels {
             let (found, radius) = kernel.check(pattern, symmetry, meter)?;

@@ -3,6 +3,7 @@
 mod allowance;
 mod definite;
 mod enclosure;
+mod general;
 mod json;
 mod kernel;
 mod part;
@@ -14,6 +15,7 @@ use minrank_exact::{
 };
 
 pub use enclosure::{Enclosure, KernelEnclosure};
+pub use general::folded;
 pub(crate) use json::Written;
 pub use kernel::{Equation, Kernel, Local};
 pub use part::Part;
@@ -96,7 +98,7 @@ impl Witness {
         }
     }
 
-    /// The exact matrix with each entry of column j in `column(j)`. An enclosure stays as it is.
+    /// The witness with each entry of column j in `column(j)`. The summands of an enclosure stay.
     #[doc(hidden)]
     pub fn moved(&self, column: impl Fn(usize) -> usize) -> Witness {
         let mut moved = self.clone();
@@ -104,7 +106,10 @@ impl Witness {
             Witness::Rational(entries) => entries.iter_mut().for_each(|x| x.1 = column(x.1)),
             Witness::Finite(_, entries) => entries.iter_mut().for_each(|x| x.1 = column(x.1)),
             Witness::Algebraic(matrix) => matrix.entries.iter_mut().for_each(|x| x.1 = column(x.1)),
-            Witness::Enclosure(_) | Witness::KernelEnclosure(_) => {}
+            Witness::Enclosure(near) => near.entries.iter_mut().for_each(|x| x.1 = column(x.1)),
+            Witness::KernelEnclosure(whole) => {
+                whole.enclosure.entries.iter_mut().for_each(|x| x.1 = column(x.1))
+            }
         }
         moved
     }
@@ -156,12 +161,12 @@ impl Witness {
             (Witness::Algebraic(matrix), Field::Real | Field::Complex) => {
                 matrix.check(pattern, problem, symmetry, meter)?
             }
-            _ if problem.is_general() => return Err(WitnessError::Field),
-            (Witness::Enclosure(enclosure), Field::Real | Field::Complex) => {
-                enclosure.check(&[], pattern, symmetry, meter)?
-            }
-            (Witness::KernelEnclosure(whole), Field::Real | Field::Complex) => {
-                whole.enclosure.check(&whole.kernels, pattern, symmetry, meter)?
+            (_, Field::Real | Field::Complex) => {
+                let (enclosure, kernels) = self.as_enclosure().ok_or(WitnessError::Field)?;
+                match problem.is_general() {
+                    true => enclosure.check_general(kernels, pattern, meter)?,
+                    false => enclosure.check(kernels, pattern, (symmetry, false), meter)?,
+                }
             }
             _ => return Err(WitnessError::Field),
         };

@@ -9,6 +9,7 @@ use minrank_exact::{Integer, Meter, Rational, rational_bits};
 
 use super::definite::{SINGULAR, UNIT, exceeds};
 use super::enclosure::size;
+use super::general::is_row;
 use crate::limits::{BIT_WORK, MAX_PART_EQUATIONS, MAX_PART_SIZE};
 use crate::{Entry, Pattern, WitnessError};
 
@@ -64,11 +65,17 @@ impl Part {
         (0..self.vertices.len()).flat_map(|b| (0..=b).map(move |a| (a, b)))
     }
 
-    /// The pairs at which the pattern is zero.
-    pub(crate) fn equations(&self, pattern: &Pattern) -> impl Iterator<Item = (usize, usize)> {
-        self.pairs().filter(|&(a, b)| {
+    /// The pairs at which the pattern is zero; for a `corner`, only those of a row and a column.
+    pub(crate) fn equations(
+        &self,
+        pattern: &Pattern,
+        corner: bool,
+    ) -> impl Iterator<Item = (usize, usize)> {
+        self.pairs().filter(move |&(a, b)| {
             let (i, j) = (self.vertices[a], self.vertices[b]);
-            i.max(j) < pattern.order() && pattern.entry(i, j) == Entry::Zero
+            i.max(j) < pattern.order()
+                && pattern.entry(i, j) == Entry::Zero
+                && (!corner || is_row(pattern, i) != is_row(pattern, j))
         })
     }
 
@@ -76,10 +83,11 @@ impl Part {
     pub(super) fn radius(
         &self,
         pattern: &Pattern,
+        corner: bool,
         meter: &Meter,
     ) -> Result<Rational, WitnessError> {
-        self.check_shape(pattern)?;
-        let equations: Vec<(usize, usize)> = self.equations(pattern).collect();
+        self.check_shape(pattern, corner)?;
+        let equations: Vec<(usize, usize)> = self.equations(pattern, corner).collect();
         if equations.len() > MAX_PART_EQUATIONS {
             return Err(WitnessError::Limit("the equations of an enclosure"));
         }
@@ -98,8 +106,9 @@ impl Part {
         Ok(ratio * Integer::from(1 << 11))
     }
 
-    fn check_shape(&self, pattern: &Pattern) -> Result<(), WitnessError> {
-        if self.vertices.len().max(self.rank()) > MAX_PART_SIZE || self.margin > Part::MAX_MARGIN {
+    fn check_shape(&self, pattern: &Pattern, corner: bool) -> Result<(), WitnessError> {
+        let size = self.vertices.len().div_ceil(1 + usize::from(corner));
+        if size.max(self.rank()) > MAX_PART_SIZE || self.margin > Part::MAX_MARGIN {
             return Err(WitnessError::Limit("the size or margin of an enclosure"));
         }
         let shaped = self.vectors.len() == self.vertices.len()

@@ -136,13 +136,20 @@ fn every_part_of_the_format_is_forged() {
         serde_json::from_str::<T>(r#"{"?":0}"#).err().unwrap().to_string()
     }
     for rule in words(refusal::<minrank_proof::Proof>()) {
-        is_forged(&format!("rule `{rule}`"), "");
+        match &*rule {
+            // It has no condition of its own.
+            "negated" => is_forged("rule", "\t.proof.negated"),
+            _ => is_forged(&format!("rule `{rule}`"), ""),
+        }
     }
     for step in words(refusal::<minrank_proof::algebra::Step>()) {
         is_forged("rule `algebra`: step", &format!("{{\"{step}\":"));
     }
     for encoding in words(refusal::<minrank_proof::model::Encoding>()) {
         is_forged("rule `algebra`", &format!("\"{encoding}\""));
+    }
+    for encoding in words(refusal::<minrank_proof::sat::Encoding>()) {
+        is_forged("rule `sat`", &format!("\"{encoding}\""));
     }
     for kind in words(Record::from_json(br#"{"witness":{"kind":"?"}}"#).unwrap_err().to_string()) {
         is_forged("witness:", &format!("\"kind\":\"{kind}\""));

@@ -48,9 +48,10 @@ fn a_general_matrix_is_given_whole() {
         let found = claim(2, json!([[0, 0, "1"], [0, 1, "2"], [1, 1, "-2"], extra]));
         assert!(matches!(found, Err(Rejection::Witness(_))), "{extra}");
     }
+    // Format 2 has no enclosure for it.
     let enclosure = json!({"kind": "enclosure", "entries": [], "exact": [], "parts": []});
     let found = check("?", json!({"upper": 0, "witness": enclosure}));
-    assert_eq!(found, Err(WitnessError::Field.into()));
+    assert_eq!(found, Err(Rejection::Header("format")));
     let wrong = claim(2, json!([[0, 0, "1"], [0, 1, "2"], [1, 1, "2"]]));
     assert!(matches!(wrong, Err(Rejection::Witness(WitnessError::Sign(..)))));
 }

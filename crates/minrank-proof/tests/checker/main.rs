@@ -1,15 +1,20 @@
 //! Each test hands the checker a true certificate and forgeries of it, and asserts why each
 //! forgery is rejected.
 
+mod corners;
 mod corpus;
+mod dpll;
 mod enclosures;
 mod encodings;
+mod formulas;
 mod general;
 mod graphs;
 mod inputs;
 mod jacobians;
 mod kernels;
 mod limits;
+mod lrat;
+mod negation;
 mod places;
 mod planted;
 mod problems;

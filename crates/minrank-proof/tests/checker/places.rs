@@ -3,7 +3,7 @@
 use minrank_proof::{Proof, Record, Rejection, RuleError};
 use serde_json::{Value, json};
 
-use crate::samples::{FORMAT_2, SAMPLES};
+use crate::samples::{self, SAMPLES};
 
 /// Each proof within a value, as a path for `jq` and as a JSON pointer.
 fn places(value: &Value, path: String, pointer: String) -> Vec<(String, String)> {
@@ -23,7 +23,7 @@ fn places(value: &Value, path: String, pointer: String) -> Vec<(String, String)>
 /// Each sample with each of its proofs replaced in turn, and the path to that proof.
 fn forgeries(forged: Value) -> Vec<(Record, String)> {
     let mut all = Vec::new();
-    for line in SAMPLES.lines().chain(FORMAT_2.lines()) {
+    for line in samples::all() {
         let mut record = Record::from_json(line.as_bytes()).unwrap();
         let proof = json!(record.proof);
         for (path, pointer) in places(&proof, ".proof".to_owned(), String::new()) {
@@ -47,7 +47,7 @@ fn a_forged_rule_is_located_wherever_it_stands() {
         assert_eq!(record.check(Some(&|_, _| true)), Err(cause.clone()));
     }
     let ends = ".zero .nonzero .induced.proof .even .with .without .rest .terms[5][1] \
-        .supergraph.proof .components[1]";
+        .supergraph.proof .components[1] .negated";
     for end in ends.split(' ') {
         assert!(forgeries.iter().any(|(_, path)| path.ends_with(end)), "{end}");
     }

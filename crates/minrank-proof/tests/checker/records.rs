@@ -21,10 +21,10 @@ fn check(edits: Value) -> Result<(), Rejection> {
 #[test]
 fn the_keys_must_agree() {
     assert_eq!(check(json!({"a key of the user's": 1})), Ok(()));
-    assert_eq!(check(json!({"format": 3})), Err(Rejection::Format(3)));
+    assert_eq!(check(json!({"format": 4})), Err(Rejection::Format(4)));
     assert_eq!(check(json!({"format": 2})), Err(Rejection::Header("format")));
     assert_eq!(check(json!({"proof": {"isotropic": []}})), Err(Rejection::Header("format")));
-    assert_eq!(check(json!({"format": 3, "proof": 7})), Err(Rejection::Format(3)));
+    assert_eq!(check(json!({"format": 4, "proof": 7})), Err(Rejection::Format(4)));
     assert_eq!(check(json!({"n": 5})), Err(Rejection::Header("n")));
     assert_eq!(check(json!({"m": 5})), Err(Rejection::Header("m")));
     assert_eq!(check(json!({"witness": null})), Err(Rejection::Header("upper")));

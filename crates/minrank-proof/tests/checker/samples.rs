@@ -4,10 +4,16 @@ use minrank_proof::Record;
 
 pub const SAMPLES: &str = include_str!("format1.jsonl");
 pub const FORMAT_2: &str = include_str!("format2.jsonl");
+const FORMAT_3: &str = include_str!("format3.jsonl");
+
+/// Those of every format.
+pub fn all() -> impl Iterator<Item = &'static str> + Clone {
+    [SAMPLES, FORMAT_2, FORMAT_3].into_iter().flat_map(str::lines)
+}
 
 #[test]
 fn each_sample_is_read_checked_and_written_back_unchanged() {
-    for line in SAMPLES.lines().chain(FORMAT_2.lines()) {
+    for line in all() {
         let record = Record::from_json(line.as_bytes()).unwrap();
         assert_eq!(record.check(Some(&|_, _| true)), Ok(()), "{line}");
         assert_eq!(record.check(None).is_ok(), record.proof.trusted().is_empty(), "{line}");
@@ -31,6 +37,12 @@ fn the_samples_use_every_word_of_the_format() {
             .split(' ')
     {
         assert!(FORMAT_2.contains(&format!("\"{key}\":")), "{key}");
+    }
+    for key in
+        "sat lrat finite matroid oriented uniform inertia negated toroidal excluded parts kernels"
+            .split(' ')
+    {
+        assert!(FORMAT_3.contains(&format!("\"{key}\":")), "{key}");
     }
     let values = "rational algebraic finite enclosure paper R C Q Z \
         symmetric psd hermitian hermitian-psd skew free zero nonzero loops";

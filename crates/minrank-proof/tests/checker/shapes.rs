@@ -3,7 +3,7 @@
 use minrank_proof::{Record, Rejection};
 use serde_json::{Value, json};
 
-use crate::samples::{FORMAT_2, SAMPLES};
+use crate::samples;
 
 /// The JSON pointer of every value. Of a long list, the first few items stand for all.
 fn places(value: &Value, path: String, found: &mut Vec<String>) {
@@ -26,7 +26,7 @@ fn each_edit(
     test: impl Fn(&str, Result<Record, Rejection>),
 ) {
     let mut edits = 0;
-    for line in SAMPLES.lines().chain(FORMAT_2.lines()) {
+    for line in samples::all() {
         let (sample, mut paths) = (serde_json::from_str(line).unwrap(), Vec::new());
         places(&sample, String::new(), &mut paths);
         for path in paths {

@@ -230,3 +230,16 @@ fn the_property_needs_real_symmetric_matrices_and_known_edges() {
         assert!(matches!(corpus::check(&record.to_json()), Err(Rejection::Problem(_))), "{value}");
     }
 }
+
+#[test]
+fn a_drawing_on_the_torus_bounds_mu_by_six() {
+    let around: Vec<Vec<usize>> =
+        (0..7).map(|v| [1, 3, 2, 6, 4, 5].map(|k| (v + k) % 7).into()).collect();
+    assert_eq!(bound("K7", mu(), json!({"toroidal": around})), Ok(1));
+    assert!(matches!(bound("K7", mu(), json!({"planar": around})), Err(Fails(_))));
+    assert!(out_of_scope(bound("K7", xi(), json!({"toroidal": around}))));
+    // The last list is not for a further vertex, and an order that takes more handles will not do.
+    assert!(matches!(bound("K6", mu(), json!({"toroidal": around})), Err(Fails(_))));
+    let sorted: Vec<Vec<usize>> = (0..7).map(|v| (0..7).filter(|&u| u != v).collect()).collect();
+    assert!(matches!(bound("K7", mu(), json!({"toroidal": sorted})), Err(Fails(_))));
+}

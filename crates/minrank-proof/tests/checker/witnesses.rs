@@ -11,8 +11,9 @@ use crate::{corpus, graph, problem, real};
 pub fn attaining(name: &str, keys: Value, upper: usize, witness: &Value) -> String {
     let graph = graph(name);
     let is_later = witness.get("kernels").is_some() || !problem(keys.clone()).is_plain();
+    let is_latest = witness["kind"] == "enclosure" && problem(keys.clone()).is_general();
     let record = json!({
-        "format": 1 + u8::from(is_later), "graph": graph.encode(), "n": graph.order(), "m": graph.count(),
+        "format": 1 + u8::from(is_later) + u8::from(is_latest), "graph": graph.encode(), "n": graph.order(), "m": graph.count(),
         "problem": problem(keys), "lower": 0, "upper": upper, "witness": witness, "proof": {},
     });
     record.to_string()

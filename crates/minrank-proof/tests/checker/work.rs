@@ -10,7 +10,7 @@ use serde_json::json;
 
 use crate::kernels::witness;
 use crate::limits::refuting;
-use crate::samples::{FORMAT_2, SAMPLES};
+use crate::samples;
 use crate::witnesses::attaining;
 use crate::{graph, proving, real};
 
@@ -33,7 +33,7 @@ fn work(record: &Record, most: u64) -> Result<u64, Rejection> {
 }
 
 fn samples() -> impl Iterator<Item = Record> {
-    SAMPLES.lines().chain(FORMAT_2.lines()).map(|line| Record::from_json(line.as_bytes()).unwrap())
+    samples::all().map(|line| Record::from_json(line.as_bytes()).unwrap())
 }
 
 #[test]
@@ -42,7 +42,8 @@ fn the_work_on_each_sample_is_pinned() {
     let pinned = [
         60, 300, 225, 150, 5785, 1995, 33445, 3265, 780, 645, 37680, 4185, 11460, 3950, 855, 4508,
         4950, 50976, 37984, 83970, 188047, 151580, 58840, 25255, 346434, 28030, 2668, 1184, 6157,
-        392142, 225, 20600, 44010, 19355, 79230, 55185, 9275, 3150, 5960, 1300, 2100, 150,
+        392142, 225, 20600, 44010, 19355, 79230, 55185, 9275, 3150, 5960, 1300, 2100, 150, 20210,
+        92544, 48974, 25600, 61951, 1280, 2192498, 2592063, 1524, 40845,
     ];
     assert_eq!(found, pinned);
 }

@@ -5,7 +5,9 @@
 //! many short attempts, each with new choices and a little more work than the last.
 
 mod encoding;
+pub(crate) mod formulas;
 pub(crate) mod matrix;
+mod pivots;
 mod plan;
 mod portfolio;
 #[cfg(test)]

@@ -4,14 +4,14 @@ use std::cell::Cell;
 
 use fastrand::Rng;
 use minrank_algebra::{Settings, Undecided, Verdict};
-use minrank_proof::model::{Encoding, Model};
+use minrank_proof::model::{Encoding, Model, Pivots};
 use minrank_proof::{Algebra, Field, Pattern, Problem, Proof, Witness};
 use minrank_work::{Budget, Counted, Stop};
 
 use super::encoding::Form;
 use super::plan::{Goal, Plan};
 use super::tuning::*;
-use super::{Decision, matrix};
+use super::{Decision, matrix, pivots};
 use crate::pattern::dense::{Bits, Dense};
 
 /// What one attempt on a goal came to.
@@ -28,6 +28,11 @@ struct Portfolio<'a> {
     rank: usize,
     /// The settings of the next attempt.
     settings: Settings,
+    /// Whether its equations for the strong Arnold property wait until the others are solved.
+    defers: bool,
+    /// Signs of pivots that solutions of the relaxation have had, and that the inertia rules out.
+    excluded: Vec<Pivots>,
+    excludes: bool,
     rng: Rng,
     budget: &'a Budget,
 }
@@ -41,7 +46,16 @@ pub(super) fn run<S: Bits>(
     budget: &Budget,
 ) -> Counted<Decision> {
     let rng = Rng::with_seed(settings.seed);
-    let mut portfolio = Portfolio { problem, rank, settings: settings.clone(), rng, budget };
+    let mut portfolio = Portfolio {
+        problem,
+        rank,
+        settings: settings.clone(),
+        defers: false,
+        excluded: Vec::new(),
+        excludes: false,
+        rng,
+        budget,
+    };
     let direct =
         |form| (form, Plan::direct(pattern.clone(), dense.clone(), form, rank, Vec::new()));
     // Under bounds on the inertia, the reduced system is a relaxation. It is far easier than
@@ -55,6 +69,8 @@ pub(super) fn run<S: Bits>(
     for round in 0_usize.. {
         portfolio.settings.trusted = settings.trusted && round >= STRICT_ROUNDS;
         portfolio.settings.hopeful = round % HOPEFUL_PERIOD == 1;
+        portfolio.defers = problem.strong && round % EAGER_PERIOD != EAGER_PERIOD - 1;
+        portfolio.excludes = round >= PLAIN_ROUNDS && round % 2 == 0;
         let mut index = 0;
         while let Some((form, plan)) = routes.get_mut(index) {
             if *form == Form::Reduced && round.is_power_of_two() {
@@ -98,26 +114,51 @@ impl Portfolio<'_> {
             return Ok(Attempt::Refuted(form.rule().proof(process)));
         }
         let subject = (&goal.pattern, self.problem, self.rank);
-        let encoding = form.encode(subject, &goal.dense, process, &mut self.rng);
+        let encoding = match form.encode(subject, &goal.dense, process, &mut self.rng) {
+            Encoding::Reduced { ones, forces } if self.excludes && !self.excluded.is_empty() => {
+                Encoding::Pivots { ones, forces, excluded: self.excluded.clone() }
+            }
+            encoding => encoding,
+        };
         let budget = self.budget;
         let search = |_: &Budget| self.solve(&goal.pattern, encoding, form);
         Ok(budget.attempt(work, search)?.unwrap_or(Attempt::Failed))
     }
 
+    fn exclude(&mut self, order: usize, solution: Option<Witness>) {
+        if let Some(Witness::Rational(entries)) = solution.filter(|_| !self.problem.is_psd()) {
+            self.excluded.extend(pivots::excess(order, &entries, self.problem));
+            self.excluded.drain(..self.excluded.len().saturating_sub(EXCLUDED_LISTS));
+        }
+    }
+
     fn solve(&mut self, pattern: &Pattern, encoding: Encoding, form: Form) -> Counted<Attempt> {
         let (budget, stop) = (self.budget, Cell::new(None));
         let spend = |work| budget.spend(work as u64).map_err(|why| stop.set(Some(why))).is_ok();
-        let Ok(model) = Model::new(pattern, self.problem, self.rank, &encoding, &spend) else {
-            return Err(stop.get().unwrap_or(Stop::Memory));
+        let build = |problem: &Problem| {
+            Model::new(pattern, problem, self.rank, &encoding, &spend)
+                .map_err(|_| stop.get().unwrap_or(Stop::Memory))
         };
+        let mut model = build(self.problem)?;
+        self.settings.late.clear();
+        if self.defers {
+            let mut plain = *self.problem;
+            plain.strong = false;
+            let mut whole = std::mem::replace(&mut model, build(&plain)?).system.conditions;
+            self.settings.late = whole.split_off(model.system.conditions.len());
+        }
         // The signs of the eigenvalues are judged over R, where every solution lies.
         let mut real = *self.problem;
         let rational = matches!(real.field, Field::Rational | Field::Integer);
         if rational {
             real.field = Field::Real;
         }
-        let exact = form == Form::exact(self.problem);
-        let tries = if self.problem.is_psd() { 1 } else { INERTIA_SAMPLES };
+        let exact = form == Form::exact(self.problem) && !self.defers;
+        let tries = if self.problem.is_psd() || self.defers && !self.problem.bounds_signs() {
+            1
+        } else {
+            INERTIA_SAMPLES
+        };
         for _ in 0..tries {
             self.settings.seed = self.rng.u64(..);
             let point = match minrank_algebra::decide(&model.system, &self.settings, budget) {
@@ -135,6 +176,13 @@ impl Portfolio<'_> {
                 Some(Witness::Algebraic(_)) if rational => return Ok(Attempt::Irrational),
                 Some(witness) => return Ok(Attempt::Found(witness)),
                 None => budget.spend(pattern.order().pow(3) as u64)?,
+            }
+            // The solution has escaped the lists so far, so its own is a new one.
+            if matches!(encoding, Encoding::Pivots { .. })
+                || self.excludes && self.excluded.is_empty()
+            {
+                self.exclude(pattern.order(), signed(1));
+                break;
             }
         }
         Ok(Attempt::Failed)

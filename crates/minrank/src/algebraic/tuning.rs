@@ -24,3 +24,9 @@ pub(super) const WORK_PER_PROCESS: u64 = 200;
 pub(super) const MAX_PROCESSES: u64 = 20_000;
 /// How many random processes, for each vertex, test whether a diagonal entry helps forcing.
 pub(super) const BRANCH_TRIES: usize = 4;
+/// One round in this many solves the equations of the strong Arnold property along with the others.
+pub(super) const EAGER_PERIOD: usize = 4;
+/// How many rounds come before signs of pivots are ruled out, which not every format has.
+pub(super) const PLAIN_ROUNDS: usize = 6;
+/// The most lists of them in one system.
+pub(super) const EXCLUDED_LISTS: usize = 4;

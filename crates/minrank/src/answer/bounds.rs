@@ -19,7 +19,7 @@ pub(crate) struct Bounds<C: Certified = Problem> {
     /// The rounds that are complete.
     pub rounds: usize,
     /// For each row of the schedule, whether it has nothing more to give.
-    pub spent: SmallVec<[bool; 36]>,
+    pub spent: SmallVec<[bool; 48]>,
     /// Whether the lower bound is attained over the reals, though not yet over the rationals.
     pub attained_over_reals: bool,
     /// Whether a strategy was given up for lack of memory.

@@ -64,7 +64,12 @@ pub(super) fn is_closed_by(answer: &Answer) -> bool {
         }
         View::Determinant(_) | View::Components(_) | View::Dimension(_) | View::Planar(_) => false,
         View::Trivial | View::Isotropic(_) | View::Balance(_) => false,
-        View::Even(_) | View::Exhaust(_) | View::Algebra(_) => false,
+        View::Even(_)
+        | View::Exhaust(_)
+        | View::Algebra(_)
+        | View::Sat(_)
+        | View::Negated(_)
+        | View::Toroidal(_) => false,
         View::Branch(_) | View::Induced(_) | View::Peel(_) | View::Separation(_) => false,
     }
 }

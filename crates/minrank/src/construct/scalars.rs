@@ -129,3 +129,15 @@ pub(crate) fn evaluate(field: &FiniteField, polynomial: &Univariate, x: u32) -> 
         Some(field.add(&field.mul(&sum, &x), &term))
     })
 }
+
+/// An element that is no square, by Euler's criterion; 1 in characteristic 2, where there is none.
+pub(crate) fn nonsquare(field: &FiniteField) -> u32 {
+    let half = field.order() / 2;
+    let power = |x: &u32| {
+        (0..u32::BITS).rev().fold(1, |power, bit| {
+            let square = field.mul(&power, &power);
+            if half >> bit & 1 == 1 { field.mul(&square, x) } else { square }
+        })
+    };
+    (2..field.order()).find(|x| field.prime() != 2 && power(x) != 1).unwrap_or(1)
+}

@@ -3,7 +3,8 @@
 //! The matrix keeps its pattern throughout. If X holds the eigenvectors of the k eigenvalues that
 //! are to vanish, then XᵀAX = 0 is linear in A and right to first order. These are k(k + 1)/2
 //! equations, where descent on vectors has one for each entry that is zero. For a skew-symmetric
-//! matrix, X comes from the least eigenvalues of AᵀA.
+//! matrix, X comes from the least eigenvalues of AᵀA. A general matrix B stands as [0 B; Bᵀ 0], and
+//! its equations are UᵀBV = 0, with U and V from those of BBᵀ and of BᵀB.
 
 use std::ops::{Range, RangeInclusive};
 
@@ -38,6 +39,8 @@ pub(crate) struct Matrix {
     pub kernel: Range<usize>,
     spread: Spread,
     pub skew: bool,
+    /// For a general matrix, the number of its rows.
+    pub rows: Option<usize>,
 }
 
 impl Matrix {
@@ -61,7 +64,7 @@ impl Matrix {
     }
 
     pub fn new(order: usize, entries: Entries<f64>, kernel: Range<usize>) -> Matrix {
-        Matrix { order, entries, kernel, spread: Spread::Even, skew: false }
+        Matrix { order, entries, kernel, spread: Spread::Even, skew: false, rows: None }
     }
 
     /// A matrix near this one, at random.
@@ -78,14 +81,20 @@ impl Matrix {
         step * tuning::ENTRIES_STEPS
     }
 
-    /// The same matrix as a vector for each vertex.
+    /// Its rank, or that of B.
+    pub fn rank(&self) -> usize {
+        (self.order - self.kernel.len()) >> usize::from(self.rows.is_some())
+    }
+
+    /// The same matrix as a vector for each vertex. For B, the products within a side are not zero.
     pub fn frame(&self, budget: &Budget) -> Counted<Frame> {
         let eigen = Eigen::new(self.order, self.entries.iter().copied(), budget)?;
-        let columns = (self.kernel.end..self.order).chain(0..self.kernel.start);
+        let negative = if self.rows.is_some() { 0 } else { self.kernel.start };
+        let columns = (self.kernel.end..self.order).chain(0..negative);
         let coordinate = |v: usize, c: usize| eigen.values[c].abs().sqrt() * eigen.vectors[c][v];
         let coordinates =
             (0..self.order).flat_map(|v| columns.clone().map(move |c| coordinate(v, c)));
-        Ok(Frame::new(self.order - self.kernel.len(), self.kernel.start, coordinates.collect()))
+        Ok(Frame::new(self.rank(), negative, coordinates.collect()))
     }
 
     /// Scales toward rows of length 1, so that the floor means the same for every entry.
@@ -107,8 +116,8 @@ impl Matrix {
         budget: &Budget,
     ) -> Counted<[Grid<f64>; 2]> {
         let (order, nullity) = (self.order, self.kernel.len());
-        let mut block = Grid::new(nullity, nullity);
-        if !self.skew {
+        if !self.skew && self.rows.is_none() {
+            let mut block = Grid::new(nullity, nullity);
             spectrum.compute(order, self.entries.iter().copied(), budget)?;
             let cost =
                 |first: usize| dot(&spectrum.values[first..][..nullity], &spectrum.values[first..]);
@@ -120,10 +129,20 @@ impl Matrix {
         let [mut matrix, mut square] = [(); 2].map(|()| Grid::new(order, order));
         self.entries.iter().for_each(|&(i, j, x)| (matrix[i][j], matrix[j][i]) = (x, -x));
         square.square(&matrix, budget)?;
-        let places = (0..order).flat_map(|j| (0..=j).map(move |i| (i, j)));
-        spectrum.compute(order, places.map(|(i, j)| (i, j, square[i][j])), budget)?;
+        let rows = self.rows.unwrap_or(order);
+        let nullity = rows.max(order - rows) - self.rank();
+        let (mut basis, mut image) = (Grid::new(order, nullity), Grid::new(order, nullity));
+        for side in [0..rows, rows..order].into_iter().filter(|side| side.len() > self.rank()) {
+            let places = (0..side.len()).flat_map(|j| (0..=j).map(move |i| (i, j)));
+            let entries = places.map(|(i, j)| (i, j, square[side.start + i][side.start + j]));
+            spectrum.compute(side.len(), entries, budget)?;
+            let own = spectrum.vectors(0..side.len() - self.rank(), budget)?;
+            side.enumerate()
+                .for_each(|(k, v)| basis[v][..own.columns].copy_from_slice(&own[k][..own.columns]));
+        }
+        (rows..order).for_each(|j| matrix[j].fill(0.0));
+        let mut block = Grid::new(nullity, nullity);
         budget.spend((order * order * nullity / PRODUCTS_PER_WORK) as u64)?;
-        let (basis, mut image) = (spectrum.vectors(0..nullity, budget)?, Grid::new(order, nullity));
         image.multiply(&matrix, &basis, false);
         block.multiply(&image, &basis, false);
         Ok([basis, block])
@@ -150,9 +169,14 @@ impl Matrix {
             pattern,
             negative,
             weights: (growth, free),
-            may_shift: self.spread == Spread::Even && !self.skew,
+            may_shift: self.spread == Spread::Even && !self.skew && self.rows.is_none(),
             spectrum: Decomposition::default(),
-            schur: Schur::new(self.kernel.len(), self.skew),
+            schur: match self.rows {
+                Some(rows) => {
+                    Schur::general([rows, self.order - rows].map(|side| side - self.rank()))
+                }
+                None => Schur::new(self.kernel.len(), self.skew),
+            },
             block: Grid::default(),
             matrix: self,
         };

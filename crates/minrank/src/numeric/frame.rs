@@ -19,6 +19,8 @@ pub(crate) struct Constraints {
     pub nonzero: Vec<(usize, usize)>,
     /// The sign that each of those must have, if any.
     pub signs: Vec<Option<f64>>,
+    /// In the Gram matrix of the rows and then the columns of a general matrix, the number of rows.
+    pub rows: Option<usize>,
 }
 
 impl Constraints {
@@ -28,7 +30,7 @@ impl Constraints {
         let with = |entry| pairs.clone().filter(|&(a, b)| pattern.entry(a, b) == entry).collect();
         let (zero, nonzero): (Vec<_>, Vec<_>) = (with(Entry::Zero), with(Entry::Nonzero));
         let signs = nonzero.iter().map(|&(a, b)| sign(pattern, a, b)).collect();
-        Constraints { order, zero, nonzero, signs }
+        Constraints { order, zero, nonzero, signs, rows: None }
     }
 
     /// Each entry that must not vanish, and the side of zero on which it is to lie.

@@ -27,3 +27,4 @@ mod local;
 pub(crate) mod part;
 pub(crate) mod pin;
 pub(crate) mod relation;
+pub(crate) mod round;

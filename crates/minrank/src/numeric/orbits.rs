@@ -2,11 +2,13 @@
 
 use fastrand::Rng;
 use minrank_proof::{Entry, Partition, Pattern};
-use minrank_work::Budget;
+use minrank_work::{Budget, Counted};
 
 use super::float::Cholesky;
 use crate::pattern::distance::distances;
 use crate::pattern::edge_index;
+use crate::pattern::parities::{Parities, Sum};
+use crate::tuning;
 
 /// The symmetry A(image u, image v) = ±A(u, v), with a factor -1 for each flag that is set.
 pub(crate) struct Generator {
@@ -20,9 +22,49 @@ impl Generator {
         Generator { vertex_signs: vec![false; image.len()], image, negates: false }
     }
 
-    pub fn with_random_signs(image: Vec<usize>, rng: &mut Rng) -> Self {
-        let vertex_signs = image.iter().map(|_| rng.bool()).collect();
-        Generator { image, vertex_signs, negates: rng.u8(..4) == 0 }
+    /// With signs that make no nonzero entry vanish, at random among all such. They solve linear
+    /// equations over GF(2): going round an orbit must bring an entry back to itself.
+    pub fn with_random_signs(
+        images: Vec<Vec<usize>>,
+        pattern: &Pattern,
+        rng: &mut Rng,
+        budget: &Budget,
+    ) -> Counted<Vec<Self>> {
+        let nonzero = pattern.entries().filter(|entry| entry.2 == Entry::Nonzero);
+        let places: Vec<_> = nonzero.map(|(i, j, _)| (i, j)).collect();
+        // Each generator has an unknown for each vertex, and then one for its negation.
+        let (order, may_negate) = (pattern.order(), rng.u8(..4) == 0);
+        let unknown = |generator: usize, v: usize| generator * (order + 1) + v;
+        let mut equations = Parities::new(unknown(images.len(), 0));
+        // The sign of each entry against the first of its orbit, as a sum of unknowns.
+        let mut sums: Vec<Option<Sum>> = vec![None; places.len()];
+        for first in 0..places.len() {
+            let mut open = Vec::from_iter(sums[first].is_none().then_some(first));
+            sums[first].get_or_insert_with(|| equations.zero());
+            while let Some(k) = open.pop() {
+                for (generator, image) in images.iter().enumerate() {
+                    budget.spend(4)?;
+                    let ((i, j), mut sum) = (places[k], sums[k].clone().unwrap_or_default());
+                    let terms = [i, j].into_iter().chain(may_negate.then_some(order));
+                    terms.for_each(|v| sum.flip(unknown(generator, v)));
+                    let next = edge_index(&places, image[i], image[j]);
+                    match &sums[next] {
+                        Some(other) => _ = equations.add(sum.plus(other), false, budget)?,
+                        None => {
+                            sums[next] = Some(sum);
+                            open.push(next);
+                        }
+                    }
+                }
+            }
+        }
+        let signs = equations.solution(|| rng.bool());
+        let signed = |(generator, image)| Generator {
+            image,
+            vertex_signs: signs[unknown(generator, 0)..][..order].to_vec(),
+            negates: may_negate && signs[unknown(generator, order)],
+        };
+        Ok(images.into_iter().enumerate().map(signed).collect())
     }
 
     /// With the signs that keep a signing of the edges of a connected pattern, if any do.
@@ -55,7 +97,7 @@ pub(crate) struct Orbit {
 }
 
 /// The orbits, in random order but with those that must be nonzero first. `None` if the signs
-/// make such an entry vanish.
+/// make such an entry vanish, or if the orbits are too many to be of use.
 pub(crate) fn orbits(pattern: &Pattern, group: &[Generator], rng: &mut Rng) -> Option<Vec<Orbit>> {
     let places: Vec<_> = pattern.entries().map(|(i, j, _)| (i, j)).collect();
     // Element 2k is the k-th entry, and 2k + 1 its negative.
@@ -83,14 +125,20 @@ pub(crate) fn orbits(pattern: &Pattern, group: &[Generator], rng: &mut Rng) -> O
         }
     }
     let mut orbits: Vec<Orbit> = orbits.into_iter().flatten().collect();
+    if orbits.len() > tuning::INVARIANT_ORBITS {
+        return None;
+    }
     rng.shuffle(&mut orbits);
-    orbits.sort_by_key(|orbit| !orbit.nonzero);
+    // Scaling an entry within an orbit of vertices takes a square root, so those come later.
+    let classes: Vec<usize> = (0..pattern.order()).map(|v| vertices.class(v)).collect();
+    let ends = |orbit: &Orbit| [classes[orbit.places[0].0], classes[orbit.places[0].1]];
+    orbits.sort_by_key(|orbit| (!orbit.nonzero, ends(orbit)[0] == ends(orbit)[1]));
 
     // Each orbit of vertices has a scale, and an entry takes the product of two. Entries can be
     // scaled at will if these sums of exponents are independent, which their Gram matrix shows.
     let (mut chosen, mut cholesky) = (Vec::new(), Cholesky::default());
     for orbit in orbits.iter_mut().filter(|orbit| orbit.nonzero) {
-        chosen.push([orbit.places[0].0, orbit.places[0].1].map(|v| vertices.class(v)));
+        chosen.push(ends(orbit));
         let shared = |a: usize, b: usize| {
             chosen[a].iter().flat_map(|x| chosen[b].map(|y| f64::from(*x == y))).sum()
         };

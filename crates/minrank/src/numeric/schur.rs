@@ -4,6 +4,7 @@
 //! the normal matrix has Z(p, s)ᵀM Z(q, t) ± Z(p, t)ᵀM Z(q, s) at the equations (p, q) and (s, t).
 //! That takes a sum over the vertices, and not one over the entries.
 
+use itertools::iproduct;
 use minrank_work::{Budget, Counted};
 
 use super::float::{Cholesky, add_scaled, dot};
@@ -17,7 +18,7 @@ fn index(p: usize, q: usize) -> usize {
 /// The entries of XᵀHX on and above the diagonal, or for a skew matrix above it.
 #[derive(Default)]
 pub(crate) struct Schur {
-    /// The sign of a mirror image.
+    /// The sign of a mirror image, or 0 if there is none.
     sign: f64,
     pub equations: Vec<(usize, usize)>,
     /// For each entry (i, j), the square of its unit of change.
@@ -38,6 +39,12 @@ impl Schur {
             equations: pairs.collect(),
             ..Schur::default()
         }
+    }
+
+    /// For the block UᵀHV of a general matrix, with so many columns in U and in V. The basis holds U
+    /// at the rows, and V in the same columns at the others.
+    pub fn general([left, right]: [usize; 2]) -> Schur {
+        Schur { sign: 0.0, equations: iproduct!(0..left, 0..right).collect(), ..Schur::default() }
     }
 
     /// Factors the normal matrix of the map, with `shift` as the damping. Says whether it could.
@@ -62,19 +69,25 @@ impl Schur {
             let (x, row) = (&self.basis[v], &mut self.squares[v]);
             (0..nullity).for_each(|q| add_scaled(&mut row[index(0, q)..], x[q], &x[..=q]));
         }
+        let is_mirrored = self.sign != 0.0;
         crate::pattern::cpu::fastest!({
             for &(i, j, weight) in &self.weights {
                 if i == j {
                     add_scaled(&mut self.images[i], weight / 2.0, &self.squares[i]);
                 } else {
                     add_scaled(&mut self.images[i], weight, &self.squares[j]);
-                    add_scaled(&mut self.images[j], weight, &self.squares[i]);
+                    if is_mirrored {
+                        add_scaled(&mut self.images[j], weight, &self.squares[i]);
+                    }
                 }
             }
         });
-        self.products.multiply(&self.squares, &self.images, true);
+        self.products.multiply(&self.squares, &self.images, is_mirrored);
         let Schur { equations, products, sign, .. } = self;
-        let product = |a: usize, b: usize| products.cells[a.min(b) * products.stride + a.max(b)];
+        let product = |a: usize, b: usize| {
+            let (a, b) = if is_mirrored { (a.min(b), a.max(b)) } else { (a, b) };
+            products.cells[a * products.stride + b]
+        };
         let entry = |a: usize, b: usize| {
             let ((p, q), (s, t)) = (equations[a], equations[b]);
             let sum = product(index(p, s), index(q, t)) + *sign * product(index(p, t), index(q, s));

@@ -8,7 +8,7 @@ use minrank_work::{Budget, Counted};
 
 use super::descent::{Misfit, State, Unknowns, descend};
 use super::eigen::Eigen;
-use super::frame::Frame;
+use super::frame::{Frame, sign};
 use super::grid::{Grid, PRODUCTS_PER_WORK};
 use super::lbfgs::{Lbfgs, dot};
 use crate::pattern::cpu::fastest;
@@ -100,7 +100,7 @@ impl Vectors {
     /// Descends from here to a matrix that has the pattern to within single precision.
     pub fn descend(
         mut self,
-        pattern: &Pattern,
+        (pattern, rows): (&Pattern, Option<usize>),
         rng: &mut Rng,
         budget: &Budget,
     ) -> Counted<Option<Vectors>> {
@@ -108,6 +108,7 @@ impl Vectors {
         budget.hold(100 * order * order)?;
         let least = tuning::SPHERE_FLOOR * (0.5 + rng.f32()) / rank as f32;
         let mut cost = Cost::new(pattern, rank, self.form, least);
+        cost.balance = rows.map(|rows| Balance::new(rows, order, rank));
         cost.normalise(&self.grid.cells);
         let mut lbfgs = Lbfgs::new(cost.unit.cells.clone(), |x, slope| cost.at(x, slope));
         let step = |lbfgs: &mut Lbfgs, _: &mut State| {
@@ -141,6 +142,8 @@ struct Cost {
     /// 1 where an entry must vanish; and where it must not, the least size that it should have.
     zero: Grid<f32>,
     floor: Grid<f32>,
+    /// 1 or -1 where an entry has a sign.
+    signs: Grid<f32>,
     /// The inverse length of each vector, and the part of the gradient along it.
     scales: Vec<f32>,
     radial: Vec<f32>,
@@ -150,23 +153,78 @@ struct Cost {
     across: Grid<f32>,
     residuals: Grid<f32>,
     pull: Grid<f32>,
+    balance: Option<Balance>,
+}
+
+/// A further cost for the factors X and Y of a general matrix: how far XXᵀ is from YYᵀ. Without it
+/// they drift into orthogonal subspaces, where every product is small.
+struct Balance {
+    /// For each vertex its weight, which is negative for a column.
+    weights: Vec<f32>,
+    /// The weighted vectors as rows, the difference, and its product with the vectors.
+    weighted: Grid<f32>,
+    difference: Grid<f32>,
+    pull: Grid<f32>,
+}
+
+impl Balance {
+    fn new(rows: usize, order: usize, rank: usize) -> Balance {
+        let share = |count: usize| tuning::SPHERE_BALANCE * order as f32 / count as f32;
+        let weights =
+            (0..order).map(|v| if v < rows { share(rows) } else { -share(order - rows) }).collect();
+        Balance {
+            weights,
+            weighted: Grid::new(order, rank),
+            difference: Grid::new(rank, rank),
+            pull: Grid::new(rank, order),
+        }
+    }
+
+    /// Adds its part to the pull on the vectors, which are given as columns and as rows.
+    #[inline(always)]
+    fn add(&mut self, [unit, across]: [&Grid<f32>; 2], pull: &mut Grid<f32>) -> f32 {
+        for (v, weight) in self.weights.iter().enumerate() {
+            self.weighted[v].iter_mut().zip(&across[v]).for_each(|(x, u)| *x = weight * u);
+        }
+        self.difference.multiply(&self.weighted, across, false);
+        self.pull.multiply(&self.difference, unit, false);
+        for k in 0..unit.rows {
+            let terms = self.pull[k].iter().zip(&self.weights);
+            pull[k].iter_mut().zip(terms).for_each(|(x, (own, weight))| *x += own * weight);
+        }
+        dot(&self.difference.cells, &self.difference.cells) / 2.0
+    }
 }
 
 impl Cost {
     fn new(pattern: &Pattern, rank: usize, form: Form, least: f32) -> Cost {
         let order = pattern.order();
         let (residuals, pull) = (Grid::new(order, order), Grid::new(rank, order));
-        let (mut zero, mut floor) = (residuals.clone(), residuals.clone());
+        let [mut zero, mut floor, mut signs] = [(); 3].map(|()| residuals.clone());
         for i in 0..order {
             zero[i][..order].fill(1.0);
             for (j, entry) in pattern.row(i) {
                 zero[i][j] = 0.0;
                 floor[i][j] = if entry == Entry::Nonzero { least } else { 0.0 };
+                signs[i][j] = sign(pattern, i, j).unwrap_or(0.0) as f32;
             }
         }
         let (scales, radial) = (vec![0.0; pull.stride], vec![0.0; pull.stride]);
         let (unit, image, across) = (pull.clone(), pull.clone(), Grid::new(order, rank));
-        Cost { form, zero, floor, scales, radial, unit, image, across, residuals, pull }
+        Cost {
+            form,
+            zero,
+            floor,
+            signs,
+            scales,
+            radial,
+            unit,
+            image,
+            across,
+            residuals,
+            pull,
+            balance: None,
+        }
     }
 
     #[inline(always)]
@@ -190,13 +248,18 @@ impl Cost {
         fastest!({
             self.normalise(point);
             self.residuals.multiply(&self.image, &self.unit, false);
-            let bounds = self.zero.cells.iter().zip(&self.floor.cells);
-            for (x, (zero, floor)) in self.residuals.cells.iter_mut().zip(bounds) {
-                let short = floor - x.abs();
-                *x = *x * zero - (if short > 0.0 { short } else { 0.0 }).copysign(*x);
+            let bounds = self.zero.cells.iter().zip(&self.floor.cells).zip(&self.signs.cells);
+            for (x, ((zero, floor), &sign)) in self.residuals.cells.iter_mut().zip(bounds) {
+                let side = if sign == 0.0 { 1_f32.copysign(*x) } else { sign };
+                let short = floor - side * *x;
+                *x = *x * zero - (if short > 0.0 { short } else { 0.0 }) * side;
             }
             self.across.transpose(&self.image);
             self.pull.multiply(&self.across, &self.residuals, false);
+            let further = match &mut self.balance {
+                Some(balance) => balance.add([&self.unit, &self.across], &mut self.pull),
+                None => 0.0,
+            };
             self.radial.fill(0.0);
             for k in 0..self.unit.rows {
                 let terms = self.pull[k].iter().zip(&self.unit[k]);
@@ -209,7 +272,7 @@ impl Cost {
                     *slope = 2.0 * scale * (x - radial * u);
                 }
             }
-            dot(&self.residuals.cells, &self.residuals.cells) / 2.0
+            dot(&self.residuals.cells, &self.residuals.cells) / 2.0 + further
         })
     }
 }

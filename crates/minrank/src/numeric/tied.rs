@@ -122,17 +122,20 @@ impl Tangent {
         let kernel = &eigen.vectors[point.kernel.clone()];
         let (nullity, mut units, mut columns) = (kernel.len(), Vec::new(), Vec::new());
         for ((orbit, &value), pinned) in point.orbits.iter().zip(&point.values).zip(&point.pinned) {
-            budget
-                .spend(4 + (nullity.pow(2) * (orbit.places.len() + units.len() / 4) / 16) as u64)?;
+            let terms = nullity * (orbit.places.len() + nullity * (point.order + units.len()) / 8);
+            budget.spend(4 + terms as u64 / 16)?;
             let unit = if orbit.nonzero { value } else { 1.0 } * f64::from(pinned.is_none());
-            let change = |(x, y): (&Vec<f64>, &Vec<f64>)| {
-                let term = |&(i, j, sign): &(usize, usize, i8)| {
-                    f64::from(sign) * (x[i] * y[j] + if i == j { 0.0 } else { x[j] * y[i] })
-                };
-                unit * orbit.places.iter().map(term).sum::<f64>()
-            };
-            let pairs = kernel.iter().flat_map(|x| kernel.iter().map(move |y| (x, y)));
-            columns.push(if pinned.is_some() { Vec::new() } else { pairs.map(change).collect() });
+            let mut column = Vec::new();
+            for x in kernel.iter().filter(|_| pinned.is_none()) {
+                let mut image = vec![0.0; point.order];
+                for &(i, j, sign) in &orbit.places {
+                    let entry = unit * f64::from(sign);
+                    image[i] += entry * x[j];
+                    image[j] += if i == j { 0.0 } else { entry * x[i] };
+                }
+                column.extend(kernel.iter().map(|y| dot(&image, y)));
+            }
+            columns.push(column);
             units.push(unit);
         }
         Ok(Tangent { units, columns })

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
-use minrank_algebra::smt::{Answer as Reply, Consultant, External, SmtError};
+use minrank_algebra::external::{Answer as Reply, Consultant, External, ExternalError};
 use minrank_exact::Poly;
 use minrank_proof::Problem;
 use minrank_proof::algebra::{Condition, Domain, Signs, System};
@@ -37,8 +37,9 @@ pub struct Options {
     /// The order of the ranks under the algebraic methods: by default binary search, but linear
     /// for [`Method::Paper`].
     pub search: Option<Search>,
-    /// A program that is asked about a real system before the built-in procedure is. Its verdicts
-    /// are trusted steps. [`Options::check`] finds out whether it runs, and a later failure is an
+    /// A program that is asked before the built-in procedure is: about a real system, where its
+    /// verdicts are trusted steps, or if it is a SAT solver about a formula, where they are checked.
+    /// [`Options::check`] finds out whether it runs, and a later failure is an
     /// [`Event::SolverFailed`].
     pub solver: Option<External>,
     /// The time for one graph, 60 seconds by default. When it is up, the answer is an interval.
@@ -94,6 +95,14 @@ impl Options {
             refuse!("a search order needs the method `algebraic` or `paper`");
         }
         let Some(solver) = self.solver else { return Ok(()) };
+        if solver.takes_formulas() {
+            let heard =
+                solver.hear("p cnf 1 2\n1 0\n-1 0\n".to_owned(), &Options::default().budget());
+            return match heard.map_err(|error| Error::External(error.to_string()))? {
+                output if output.contains("s UNSATISFIABLE") => Ok(()),
+                _ => Err(Error::External(format!("{solver} does not refute x and not x"))),
+            };
+        }
         let conditions = vec![Condition::new(Poly::variable(0).pow(2), Signs::NEGATIVE)];
         let system = System { domain: Domain::Real, variables: 1, conditions };
         match solver.solve(&system, &Options::default().budget()) {
@@ -160,7 +169,7 @@ impl Caller for Options {
     /// The external solver, which reports its failures to the observer.
     fn consultant(&self) -> Option<Consultant> {
         let (solver, observer) = (self.solver?, self.observer.clone());
-        let complain = move |error: &SmtError| {
+        let complain = move |error: &ExternalError| {
             let event = Event::SolverFailed { cause: error.to_string() };
             observer.iter().for_each(|observer| observer.notify(&event));
         };

@@ -4,11 +4,13 @@
 //! their ends u, v and x, y have d(u, x) + d(v, y) ≠ d(u, y) + d(v, x). The second test is needed
 //! only with uv in a spanning tree. A wrong split would cost time, as every matrix is checked.
 
+use itertools::Itertools;
 use minrank_proof::{Entry, Partition, Pattern};
 use minrank_work::{Budget, Counted};
 
 use super::distance::distances;
 use super::{edge_index, edges};
+use crate::tuning;
 
 /// A graph as the product of two others.
 pub(crate) struct Split {
@@ -17,8 +19,20 @@ pub(crate) struct Split {
     pub vertex: Vec<Vec<usize>>,
 }
 
-/// For each prime factor, the split into it and the product of the others.
-pub(crate) fn splits(pattern: &Pattern, budget: &Budget) -> Counted<Vec<Split>> {
+/// Which of the prime factors may make the first factor of a split.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Grouping {
+    One,
+    /// Any set of them, if they are few.
+    Any,
+}
+
+/// The splits into some of the prime factors and the product of the others.
+pub(crate) fn splits(
+    pattern: &Pattern,
+    grouping: Grouping,
+    budget: &Budget,
+) -> Counted<Vec<Split>> {
     let (order, edges) = (pattern.order(), edges(pattern));
     let depth = distances(pattern, 0);
     if depth.contains(&usize::MAX) {
@@ -53,12 +67,16 @@ pub(crate) fn splits(pattern: &Pattern, budget: &Budget) -> Counted<Vec<Split>> 
 
     let (class, count) = numbered(&mut classes, edges.len());
     let mut splits = Vec::new();
-    for prime in (0..count).filter(|_| count > 1) {
+    let groups: Vec<Vec<usize>> = match grouping {
+        Grouping::Any if count <= tuning::PRODUCT_PRIMES => (0..count).powerset().collect(),
+        _ => (0..count).map(|prime| vec![prime]).collect(),
+    };
+    for group in groups.iter().filter(|group| (1..count).contains(&group.len())) {
         budget.spend(8 * edges.len() as u64)?;
         // A coordinate is constant along the edges of the other factor.
         let [(first, left), (second, right)] = [true, false].map(|own| {
             let mut layers = Partition::singletons(order);
-            let others = edges.iter().zip(&class).filter(|(_, class)| (**class == prime) != own);
+            let others = edges.iter().zip(&class).filter(|(_, class)| group.contains(class) != own);
             others.for_each(|(&(u, v), _)| _ = layers.merge(u, v));
             let (coordinate, size) = numbered(&mut layers, order);
             let images = edges.iter().map(|&(u, v)| (coordinate[u], coordinate[v], Entry::Free));

@@ -8,9 +8,12 @@ pub(crate) mod dense;
 pub(crate) mod distance;
 pub(crate) mod factors;
 pub(crate) mod forcing;
+pub(crate) mod kronecker;
+pub(crate) mod parities;
 pub(crate) mod planar;
 pub(crate) mod sides;
 pub(crate) mod signing;
+pub(crate) mod toroidal;
 
 use minrank_proof::Pattern;
 

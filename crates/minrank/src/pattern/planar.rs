@@ -45,7 +45,7 @@ fn faces(block: &Pattern, budget: &Budget) -> Counted<Option<Vec<Vec<usize>>>> {
     (is_drawn[a], is_drawn[b]) = (true, true);
     while !left.is_empty() {
         let pieces = pieces(block, &left, &is_drawn);
-        budget.spend((order + left.len() + pieces.len() * faces.len()) as u64)?;
+        budget.spend(3 * (order + left.len() + pieces.len() * faces.len()) as u64)?;
         let fitting = |piece: Piece| {
             let holds = |&k: &usize| piece.ends.iter().all(|end| faces[k].contains(end));
             ((0..faces.len()).filter(holds).take(2).collect::<Vec<_>>(), piece.path)

@@ -29,6 +29,10 @@ impl Sides {
         self.0[v]
     }
 
+    pub fn rows(&self) -> impl Iterator<Item = usize> + '_ {
+        (0..self.0.len()).filter(|&v| self.0[v])
+    }
+
     /// The rows, and the columns.
     pub fn lists(&self) -> [Vec<usize>; 2] {
         [true, false].map(|side| (0..self.0.len()).filter(|&v| self.0[v] == side).collect())

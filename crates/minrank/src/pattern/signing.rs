@@ -7,6 +7,7 @@ use minrank_proof::{Entry, Pattern};
 use minrank_work::{Budget, Counted};
 
 use super::edge_index;
+use super::parities::Parities;
 use crate::tuning;
 
 /// Whether each edge is negative. `None` if there is no short even cycle without a chord, or no
@@ -19,15 +20,18 @@ pub(crate) fn signing(
     if edges.len() > tuning::SIGNING_EDGES {
         return Ok(None);
     }
-    let mut system = System { pattern, edges, budget, rows: vec![None; edges.len()] };
-    for length in (4..=tuning::SIGNING_LENGTH).step_by(2) {
+    let mut system = System { pattern, edges, budget, equations: Parities::new(edges.len()) };
+    // With no more edges than vertices there are few paths to follow.
+    let longest =
+        if edges.len() <= pattern.order() { tuning::PATH_LENGTH } else { tuning::SIGNING_LENGTH };
+    for length in (4..=longest.min(pattern.order())).step_by(2) {
         for v in 0..pattern.order() {
             if !system.close(&mut vec![v], length)? {
                 return Ok(None);
             }
         }
-        if system.rows.iter().any(Option::is_some) {
-            return Ok(Some(system.solution()));
+        if !system.equations.is_empty() {
+            return Ok(Some(system.equations.solution(|| false)));
         }
     }
     Ok(None)
@@ -37,8 +41,7 @@ struct System<'a> {
     pattern: &'a Pattern,
     edges: &'a [(usize, usize)],
     budget: &'a Budget,
-    /// For each edge, the equation that starts with it: its edges as bits, and their sum.
-    rows: Vec<Option<(Vec<u64>, bool)>>,
+    equations: Parities,
 }
 
 impl System<'_> {
@@ -67,31 +70,10 @@ impl System<'_> {
     }
 
     fn add(&mut self, cycle: &[usize]) -> Counted<bool> {
-        let (mut bits, mut sum) = (vec![0_u64; self.edges.len().div_ceil(64)], true);
+        let mut sum = self.equations.zero();
         for (k, &v) in cycle.iter().enumerate() {
-            let edge = edge_index(self.edges, v, cycle[(k + 1) % cycle.len()]);
-            bits[edge / 64] |= 1 << (edge % 64);
+            sum.flip(edge_index(self.edges, v, cycle[(k + 1) % cycle.len()]));
         }
-        while let Some(word) = bits.iter().position(|&word| word != 0) {
-            self.budget.spend(1 + bits.len() as u64 / 16)?;
-            let row = &mut self.rows[64 * word + bits[word].trailing_zeros() as usize];
-            let Some((other, value)) = row else {
-                *row = Some((bits, sum));
-                return Ok(true);
-            };
-            bits.iter_mut().zip(other).for_each(|(x, y)| *x ^= *y);
-            sum ^= *value;
-        }
-        Ok(!sum)
-    }
-
-    fn solution(&self) -> Vec<bool> {
-        let mut known = vec![0_u64; self.edges.len().div_ceil(64)];
-        for (edge, row) in self.rows.iter().enumerate().rev() {
-            let Some((bits, sum)) = row else { continue };
-            let ones: u32 = bits.iter().zip(&known).map(|(x, y)| (x & y).count_ones()).sum();
-            known[edge / 64] |= u64::from(*sum != (ones % 2 == 1)) << (edge % 64);
-        }
-        (0..self.edges.len()).map(|edge| known[edge / 64] >> (edge % 64) & 1 == 1).collect()
+        self.equations.add(sum, true, self.budget)
     }
 }

@@ -7,16 +7,22 @@ use minrank_work::{Counted, Stop};
 use web_time::Instant;
 
 use crate::algebraic::{self, Decision, model};
-use crate::search::{self, Task};
+use crate::search::{self, Goal, Task};
 use crate::strategy::complete::algebra::{Decide, reduced, settings, settle};
 use crate::strategy::lower::forcing;
-use crate::{Event, Method, Options, Search, tuning};
+use crate::{Event, Method, Options, Search, Strategy, strategy, tuning};
 
 /// Searches until the task's goal is met, or nothing is left to try.
 pub(super) fn run(task: &mut Task, options: &Options) -> Counted<()> {
     let paper = |task: &mut Task, rank| paper(task, rank, options);
     let (decide, search): (Decide, _) = match options.method {
-        Method::Auto => return search::run(task, task.context.schedule, None),
+        Method::Auto => {
+            search::run(task, task.context.schedule, None)?;
+            if task.goal == Goal::Exact && !options.without.contains(&Strategy::Invariant) {
+                strategy::exact(task);
+            }
+            return Ok(());
+        }
         Method::Algebraic => (&reduced, Search::Binary),
         Method::Paper => (&paper, Search::Linear),
     };

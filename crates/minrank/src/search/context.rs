@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
-use minrank_algebra::smt::Consultant;
+use minrank_algebra::external::Consultant;
 use minrank_proof::{Pattern, Problem};
 use minrank_work::{Budget, Counted};
 

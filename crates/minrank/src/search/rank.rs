@@ -52,6 +52,11 @@ impl Task<'_> {
         (0..self.order()).all(|v| self.pattern.entry(v, v) == Entry::Free)
     }
 
+    /// Whether other bounds have a better matrix, if that should be one of this problem.
+    pub fn is_bettered_by(&self, other: &Bounds) -> bool {
+        other.merit().is_some_and(|merit| self.bounds.merit().is_none_or(|own| merit < own))
+    }
+
     /// Takes whatever bound the checker gives a proof, and says whether it gives one.
     pub fn prove(&mut self, proof: Proof) -> bool {
         lower_bound(self.pattern, &self.problem, &proof, None)

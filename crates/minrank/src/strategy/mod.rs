@@ -4,6 +4,7 @@
 
 pub(crate) mod complete;
 pub(crate) mod lower;
+mod negated;
 mod relaxed;
 mod split;
 mod upper;
@@ -14,6 +15,7 @@ use crate::error::named;
 use crate::search::Row;
 use crate::search::Serves::{With, Without};
 use crate::search::Share::{self, Sliced, Whole};
+pub(crate) use upper::invariant::exact;
 pub(crate) use upper::vectors::Pools;
 
 /// Each row has a variant with its number, which never changes; the name, and any former one; the
@@ -65,6 +67,8 @@ schedule! {
     Planar = 26, "planar", lower::planar::planar, 0, Whole(50_000), Without(SUBMATRIX);
     /// With the strong Arnold property, one component at a time.
     Components = 27, "components", split::components::components, 0, UNLIMITED, Without(ALL);
+    /// With signs, ±1 as they say, and the Laplacians.
+    Obvious = 32, "obvious", upper::obvious::obvious, 1, Whole(100_000), Without(ALL);
     /// A search among small vectors for a Gram representation.
     Vectors = 2, "vectors", upper::vectors::vectors, 0, Whole(200), With(SCALING);
     /// Over a finite field, a search of all matrices that prunes by rank.
@@ -79,24 +83,28 @@ schedule! {
     Cliques = 7, "cliques", upper::cliques::cliques, 1, Whole(500_000), With(ALL);
     /// The spectra of the factors of a Cartesian product.
     Product = 8, "product", upper::product::product, 1, Whole(2_000_000), With(ALL);
+    /// Kronecker products, for strong and tensor products of graphs.
+    Kronecker = 33, "kronecker", upper::kronecker::kronecker, 2, Whole(1_000_000), With(ALL);
     /// Multiple eigenvalues of the adjacency matrix, a signed one and the Laplacian.
     Spectrum = 9, "spectrum", upper::spectrum::spectrum, 1, Whole(4_000_000), With(ALL);
     /// Enhanced zero forcing, with the odd-cycle rule.
     Enhanced = 10, "enhanced", lower::enhanced::enhanced, 1, Whole(100_000), With(ALL);
     /// The forcing game for a bounded number of negative eigenvalues.
     Game = 11, "game", lower::enhanced::game, 1, Whole(100_000), With(ALL);
+    /// Exterior products, where a few independent sets at each vertex hold the non-edges.
+    Exterior = 35, "exterior", upper::exterior::exterior, 2, Whole(1_000_000), With(ALL);
+    /// A numerical search among the matrices that some automorphisms keep.
+    Invariant = 15, "invariant", upper::invariant::invariant, 2, Sliced(50_000), With(ALL);
     /// The two cases for a leaf.
     Pendant = 12, "pendant", split::pendant::pendant, 2, Whole(100_000), With(ALL);
     /// Leaves and other vertices are taken off a sparse graph, as forcing advises.
     Prune = 20, "prune", upper::prune::prune, 2, Sliced(50_000), With(ALL);
     /// Numerical descent, made exact by pinning or by an enclosure.
     Descent = 13, "descent", upper::descent::descent, 2, Sliced(50_000), With(SCALING);
-    /// Over a small finite field, a search of all vectors from a random basis on.
-    Points = 22, "points", upper::vectors::points, 2, Sliced(100_000), With(ALL);
+    /// Over a finite field, vectors from the spaces that the earlier ones leave.
+    Points = 22, "points", upper::points::points, 2, Sliced(100_000), With(ALL);
     /// Weighted Laplacians, of nullity 1 or 2.
     Flow = 14, "laplacian" | "flow", upper::laplacian::laplacian, 3, Whole(100_000), With(ALL);
-    /// A numerical search among the matrices that some automorphisms keep.
-    Invariant = 15, "invariant", upper::invariant::invariant, 3, Whole(400_000), With(ALL);
     /// The matrices with a zero diagonal, where forcing leaves room for them.
     Loopless = 21, "loopless", upper::loopless::loopless, 3, Whole(1_000_000), With(ALL);
     /// Orthogonal representations in general position.
@@ -117,6 +125,14 @@ schedule! {
     Partition = 30, "partition", upper::partition::partition, 1, Whole(50_000), With(ALL);
     /// For a general matrix, a vector for each row and for each column.
     Factors = 31, "factors", upper::factors::factors, 1, Sliced(20_000), With(SCALING);
+    /// For a general matrix, the search for a symmetric one.
+    Symmetric = 36, "symmetric", upper::symmetric::symmetric, 2, Whole(200_000), With(SCALING);
+    /// Over a small finite field, a formula for the factors, which decides every rank.
+    Sat = 37, "sat", complete::sat::sat, 2, Whole(3_000_000), With(ALL);
+    /// A formula for the signs of the minors, or for which of them vanish.
+    Matroid = 38, "matroid", lower::matroid::matroid, 2, Whole(1_000_000), With(SCALING);
+    /// With at most one positive eigenvalue, the search for the negative of the matrix.
+    Negated = 34, "negated", negated::negated, 2, UNLIMITED, With(NONE);
 }
 
 #[allow(non_upper_case_globals, reason = "they stand for variants")]

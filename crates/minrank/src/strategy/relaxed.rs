@@ -4,6 +4,7 @@
 
 use minrank_work::Counted;
 
+use crate::construct::image::negative;
 use crate::search::{Goal, Next, Task};
 
 pub(super) fn relaxed(task: &mut Task) -> Counted<Next> {
@@ -12,8 +13,8 @@ pub(super) fn relaxed(task: &mut Task) -> Counted<Next> {
         let bounds =
             task.context.bounds(pattern, problem, Goal::AtMost(rank), task.bounds.rounds)?;
         task.raise(bounds.lower, bounds.proof.clone());
-        if let Some(witness) = bounds.witness() {
-            task.offer(witness.clone());
+        if let Some(witness) = bounds.witness().filter(|_| task.is_bettered_by(&bounds)) {
+            _ = task.offer(witness.clone()) || task.offer(negative(witness.clone()));
         }
         if task.bounds.lower <= rank {
             // Once the rank is attained there, no higher one can be refuted.

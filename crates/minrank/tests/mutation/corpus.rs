@@ -109,7 +109,8 @@ pub fn solved() -> &'static [Answer] {
 pub fn records() -> Vec<Value> {
     let samples = concat!(
         include_str!("../../../minrank-proof/tests/checker/format1.jsonl"),
-        include_str!("../../../minrank-proof/tests/checker/format2.jsonl")
+        include_str!("../../../minrank-proof/tests/checker/format2.jsonl"),
+        include_str!("../../../minrank-proof/tests/checker/format3.jsonl")
     );
     let lines = solved().iter().map(|answer| answer.record().to_json());
     lines

@@ -3,6 +3,7 @@
 use minrank::{Graph, Options, Strategy};
 use minrank_exact::{Field as _, FiniteField};
 
+use crate::formulas::alone;
 use crate::{atlas, decided, edges, problem};
 
 fn rank_of(field: &FiniteField, mut rows: Vec<Vec<u32>>) -> usize {
@@ -49,12 +50,13 @@ fn finite_fields_agree_with_brute_force() {
     for (order, vertices) in [(2, 7), (3, 5), (4, 4), (5, 3), (9, 3)] {
         for class in ["symmetric free", "symmetric zero", "symmetric nonzero", "skew"] {
             let options = Options::new(problem(&format!("GF({order}) {class}")));
-            let mut alone = options.clone();
-            alone.without =
-                Strategy::all().filter(|&strategy| strategy != Strategy::Exhaust).collect();
+            let [exhaust, sat] =
+                [Strategy::Exhaust, Strategy::Sat].map(|kept| alone(&options, &[kept]));
             for graph in atlas(vertices) {
                 let expected = Some(least_rank(&graph, order, class));
-                for options in [&options, &alone] {
+                for options in
+                    [&options, &exhaust].into_iter().chain((graph.order() <= 5).then_some(&sat))
+                {
                     assert_eq!(
                         decided(&graph, options).rank(),
                         expected,

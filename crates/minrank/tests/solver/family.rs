@@ -4,10 +4,11 @@ use fastrand::Rng;
 use minrank::explain::{Detail, Explanation};
 use minrank::{Condition, Draft, Graph, NamedProblem, Options, Strategy};
 
+use crate::formulas::alone;
 use crate::{atlas, cases, decided, edges, graph, random_graph, shuffled};
 
 /// The options for words such as `pattern field=GF(3)`.
-fn options(words: &str) -> Options {
+pub fn options(words: &str) -> Options {
     let mut draft = Draft::default();
     for word in words.split(' ') {
         let (name, value) = word.split_once('=').unwrap_or((word, ""));
@@ -75,11 +76,12 @@ fn patterns_agree_with_brute_force() {
             rows[i][j] = rows[j][i];
         }
         let class = if is_symmetric { "symmetric" } else { "general" };
-        let answer = decided(
-            &pattern(&rows),
-            &options(&format!("pattern matrices={class} field=GF({prime})")),
-        );
-        assert_eq!(answer.rank(), Some(brute(&mut rows, 0, prime, is_symmetric)), "{answer}");
+        let all = options(&format!("pattern matrices={class} field=GF({prime})"));
+        let expected = brute(&mut rows, 0, prime, is_symmetric);
+        for options in [&all, &alone(&all, &[Strategy::Sat])] {
+            let answer = decided(&pattern(&rows), options);
+            assert_eq!(answer.rank(), Some(expected), "{answer}");
+        }
     }
 }
 
@@ -165,8 +167,7 @@ fn known_values() {
 
 #[test]
 fn algebra_alone_decides_the_property() {
-    let mut alone = options("strong");
-    alone.without = Strategy::all().filter(|&strategy| strategy != Strategy::Algebra).collect();
+    let alone = alone(&options("strong"), &[Strategy::Algebra]);
     for graph in atlas(3) {
         assert_eq!(decided(&graph, &alone).lower(), decided(&graph, &options("strong")).lower());
     }
@@ -215,9 +216,8 @@ fn a_question_that_does_not_serve_a_problem_says_so() {
         for claim in ["delta > 0", "Z > 0", "mu > 0", "mr(complement) > 0"] {
             assert_eq!(Condition::new(claim, &options(words)).is_err(), problem.pattern);
         }
-        assert!(
-            minrank::check_inertia(&problem).is_err() && minrank::check_families(&problem).is_err()
-        );
+        assert_eq!(minrank::check_inertia(&problem).is_err(), problem.is_general());
+        assert!(minrank::check_families(&problem).is_err());
         assert!(minrank::check_optimize(&problem, minrank::Criterion::Entries).is_err());
         assert!(minrank::check_eigenvalue(&problem, &1.into()).is_err());
     }

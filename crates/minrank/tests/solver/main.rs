@@ -6,9 +6,11 @@ mod brute;
 mod descent;
 mod family;
 mod find;
+mod formulas;
 mod large;
 mod methods;
 mod parameters;
+mod products;
 mod threads;
 mod variants;
 

@@ -115,3 +115,13 @@ fn cliques_cuts_and_distances_agree_with_their_definitions() {
         );
     }
 }
+
+#[test]
+fn a_forcing_number_has_a_lower_bound_at_all_times() {
+    assert_eq!(values(&graph("P(16,3)"), &["Z+"], 0), [8]);
+    let mut options = Options::default();
+    options.time_limit = Some(std::time::Duration::ZERO);
+    for found in minrank::bounds(&graph("Q7"), &["Z", "Z+"], &options).unwrap() {
+        assert!(!found.exact && found.lower.is_some_and(|lower| lower <= 64), "{found:?}");
+    }
+}

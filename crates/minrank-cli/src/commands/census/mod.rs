@@ -94,7 +94,8 @@ struct Retry {
     /// The seed of the random searches
     #[arg(long, default_value_t = 0)]
     seed: u64,
-    /// z3 or cvc5: ask this program about real systems first; its verdicts are trusted steps
+    /// z3 or cvc5: ask this program about real systems first; its verdicts are trusted steps.
+    /// cadical: give it the formulas; its refutations are checked
     #[arg(long, value_name = "PROGRAM")]
     solver: Option<External>,
     #[command(flatten)]

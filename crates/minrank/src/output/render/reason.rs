@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 use minrank_proof::algebra::Step;
+use minrank_proof::sat::Encoding;
 use minrank_proof::{Force, Node, Proof, View};
 
 use super::{plural, vertex_name};
@@ -111,12 +112,31 @@ fn summary(proof: &Proof, order: usize, name: &dyn Fn(usize) -> String) -> Strin
             "the graph is outerplanar, so the nullity is at most 2".to_owned()
         }
         View::Planar(_) => "the graph is planar, so the nullity is at most 3".to_owned(),
+        View::Toroidal(_) => {
+            "the graph can be drawn on the torus, so the nullity is at most 6".to_owned()
+        }
         View::Even(inner) => format!("{}; and the rank is even", summary(inner, order, name)),
         View::Exhaust(tree) => {
             let leaves = tree.nodes.iter().filter(|node| matches!(node, Node::Pivots(_))).count();
             format!(
                 "elimination finds that many pivots whatever the entries are ({})",
                 plural(leaves, "case", "cases")
+            )
+        }
+        View::Negated(inner) => {
+            format!("for the negative of the matrix, {}", summary(inner, order, name))
+        }
+        View::Sat(sat) => {
+            let subject = match sat.encoding {
+                Encoding::Finite(_) => "two factors",
+                Encoding::Matroid(_) => "a matroid",
+                Encoding::Oriented(_) | Encoding::Uniform(_) => "an oriented matroid",
+                Encoding::Inertia(_) => "the signs of the minors",
+            };
+            let lines = plural(sat.lrat.lines().count(), "line", "lines");
+            format!(
+                "the formula for {subject} of rank {} has no solution ({lines} of LRAT)",
+                sat.rank
             )
         }
         View::Algebra(algebra) => {

@@ -28,7 +28,8 @@ impl fmt::Display for InertiaSet {
             writeln!(f, "        {:3}  positive", (0..=order).format(""))?;
         }
         let open = if self.is_decided() { "" } else { "; ? marks what stayed open" };
-        write!(f, "  the set is closed upward and under (p, q) -> (q, p){open}")?;
+        let mirror = if self.is_symmetric() { " and under (p, q) -> (q, p)" } else { "" };
+        write!(f, "  the set is closed upward{mirror}{open}")?;
         for ((positive, negative), answer) in self.outside() {
             write!(f, "\n  not ({positive}, {negative}) or below: {}", reason(answer))?;
             answer.trusted().iter().try_for_each(|method| write!(f, " (trusted: {method})"))?;

@@ -3,6 +3,7 @@
 mod enhanced;
 pub(crate) mod forts;
 mod game;
+pub(crate) mod hitting;
 pub(crate) mod hops;
 pub(crate) mod process;
 mod rules;

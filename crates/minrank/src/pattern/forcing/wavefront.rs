@@ -84,7 +84,9 @@ impl<S: Bits> Seen<S> {
     #[inline]
     fn slot(&mut self, white: S) -> &mut (S, u16) {
         let mask = self.slots.len() - 1;
-        let mut index = (white.scrambled() >> (mask as u64).leading_zeros()) as usize;
+        // A beam keeps the positions whose hashes begin with zeros, which must not share slots.
+        let hash = Set::scrambled(white.scrambled().rotate_left(32));
+        let mut index = (hash >> (mask as u64).leading_zeros()) as usize;
         while !self.slots[index].0.is_empty() && self.slots[index].0 != white {
             index = (index + 1) & mask;
         }

@@ -3,31 +3,14 @@
 use fastrand::Rng;
 use minrank_exact::Watcher;
 use minrank_proof::{Claim, Diagonal, Entry, Field, Force, Matrices, Pattern, Problem, Proof};
-use minrank_work::{Budget, Stop};
+use minrank_work::Stop;
 
+use super::least::Least;
 use super::{Found, Halt, Request, listed};
 use crate::pattern::dense::{Bits, Dense, size, with_dense};
 use crate::pattern::forcing::hops::least_hops;
-use crate::pattern::forcing::{
-    Game, Leaf, Limits, Rule, Semidefinite, Triangular, branch, greedy, wavefront,
-};
-use crate::{Error, NamedProblem, tuning};
-
-/// The best forcing set that contains `given`, by ever wider beams, and whether it is least.
-fn least<S: Bits>(rule: &impl Rule<S>, given: S, budget: &Budget) -> (S, bool) {
-    let (mut best, mut width) = (rule.dense().all(), tuning::BEAM_WIDTH);
-    while let Ok(outcome) =
-        wavefront(rule, given, Limits { width, below: size(best), enough: 0 }, budget)
-    {
-        best = outcome.set.unwrap_or(best);
-        if outcome.complete {
-            return (best, true);
-        }
-        // A beam that the clock cuts short gives nothing, which is likely on a large graph.
-        width = width.saturating_mul(if S::WORDS == 1 { tuning::BEAM_GROWTH } else { 4 });
-    }
-    (best, false)
-}
+use crate::pattern::forcing::{Game, Leaf, Semidefinite, Triangular, branch, greedy};
+use crate::{Error, NamedProblem};
 
 /// `found`, once the checker agrees that the nullity is at most its value.
 fn checked(
@@ -62,15 +45,15 @@ fn triangular(request: &Request, diagonal: Diagonal) -> Result<Found, Halt> {
     let searched = with_dense!(&pattern, &Dense::new(&pattern), |dense| {
         let rule = Triangular::new(dense);
         let given = if diagonal == Diagonal::Free { spare_twins(dense) } else { Bits::EMPTY };
-        let (set, exact) = least(&rule, given, &request.budget);
-        (rule.forces(set), exact)
+        let least = Least::search(&rule, given, Some(problem), request);
+        (rule.forces(least.set), least.lower)
     });
-    let (forces, exact) =
-        searched.filter(|(forces, _)| forces.len() >= quick.len()).unwrap_or((quick, false));
+    let (forces, lower) = searched.unwrap_or_default();
+    let forces = if forces.len() >= quick.len() { forces } else { quick };
     let mut blue = vec![true; pattern.order()];
     forces.iter().flat_map(Force::forced).for_each(|&v| blue[v] = false);
     let set = (0..pattern.order()).filter(|&v| blue[v]).collect();
-    checked(request, problem, &Proof::Forcing(forces), Found::set(set, exact))
+    checked(request, problem, &Proof::Forcing(forces), Found::above(set, lower))
 }
 
 pub(super) fn standard(request: &Request) -> Result<Found, Halt> {
@@ -86,13 +69,14 @@ pub(super) fn skew(request: &Request) -> Result<Found, Halt> {
 }
 
 pub(super) fn semidefinite(request: &Request) -> Result<Found, Halt> {
+    let problem = Problem::new(Field::Real, Matrices::Psd, Diagonal::Free);
     let searched = with_dense!(request.pattern, request.dense, |dense| {
         let rule = Semidefinite(dense);
-        let (set, exact) = least(&rule, Bits::EMPTY, &request.budget);
-        (Proof::Semidefinite(rule.forces(set)), Found::set(listed(set), exact))
+        let Least { set, lower } = Least::search(&rule, Bits::EMPTY, Some(problem), request);
+        (Proof::Semidefinite(rule.forces(set)), Found::above(listed(set), lower))
     });
     let (proof, found) = searched.ok_or(Halt::Stopped)?;
-    checked(request, Problem::new(Field::Real, Matrices::Psd, Diagonal::Free), &proof, found)
+    checked(request, problem, &proof, found)
 }
 
 pub(super) fn floor(request: &Request) -> Result<Found, Halt> {
@@ -138,8 +122,8 @@ fn worst_diagonal(request: &Request, odd_cycles: bool) -> Result<Found, Halt> {
     let mut worst = dense.clone();
     (0..dense.order).for_each(|v| worst.set(v, v, Entry::Nonzero));
     loop {
-        let (set, exact) = least(&Triangular::with(&worst, odd_cycles, budget)?, 0, budget);
-        exact.then_some(()).ok_or(Stop::Time)?;
+        let least = Least::search(&Triangular::with(&worst, odd_cycles, budget)?, 0, None, request);
+        let set = least.is_exact().then_some(least.set).ok_or(Stop::Time)?;
         let loops = Some(listed(worst.with_diagonal(Entry::Nonzero)));
         let proof = branch(dense, budget, &mut |case| {
             let leaf = Leaf::within(case, size(set), odd_cycles, budget)?;

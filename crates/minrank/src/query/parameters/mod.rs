@@ -3,6 +3,7 @@
 mod cliques;
 mod connectivity;
 mod forcing;
+mod least;
 mod sap;
 
 use web_time::Instant;
@@ -27,6 +28,9 @@ pub struct Parameter {
     pub value: Option<usize>,
     /// Whether the value is proved optimal. If not, it still gives the bound.
     pub exact: bool,
+    /// For a forcing number that is not exact, a value that it is known to reach.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub lower: Option<usize>,
     /// What attains the value: a forcing set, a cut, a path, or the cliques of a cover.
     pub sets: Vec<Vec<usize>>,
     /// For the enhanced numbers, the loops of a loop graph for which that forcing set is least.
@@ -41,6 +45,7 @@ pub struct Parameter {
 struct Found {
     value: Option<usize>,
     exact: bool,
+    lower: Option<usize>,
     sets: Vec<Vec<usize>>,
     loops: Option<Vec<usize>>,
 }
@@ -48,13 +53,19 @@ struct Found {
 impl Found {
     /// The size of one set.
     fn set(set: Vec<usize>, exact: bool) -> Found {
-        Found { value: Some(set.len()), exact, sets: vec![set], loops: None }
+        Found { value: Some(set.len()), exact, sets: vec![set], ..Found::default() }
+    }
+
+    /// The same, where no set is smaller than `lower`.
+    fn above(set: Vec<usize>, lower: usize) -> Found {
+        let exact = set.len() <= lower;
+        Found { lower: (!exact).then_some(lower), ..Found::set(set, exact) }
     }
 
     /// The number of some sets.
     fn sets(sets: impl Iterator<Item = Vec<usize>>, exact: bool) -> Found {
         let sets: Vec<_> = sets.collect();
-        Found { value: Some(sets.len()), exact, sets, loops: None }
+        Found { value: Some(sets.len()), exact, sets, ..Found::default() }
     }
 }
 
@@ -168,7 +179,7 @@ impl Parameter {
 
 impl Row {
     fn run(&self, request: &Request) -> Result<Parameter, Error> {
-        let Found { value, exact, sets, loops } = match (self.search)(request) {
+        let Found { value, exact, lower, sets, loops } = match (self.search)(request) {
             Ok(found) => found,
             Err(Halt::Stopped) => Found::default(),
             Err(Halt::Failed(error)) => return Err(error),
@@ -177,7 +188,16 @@ impl Row {
             Reads::Negative => self.name.replace('q', &request.negative.to_string()),
             Reads::Edges | Reads::Loops => self.name.to_owned(),
         };
-        Ok(Parameter { name, title: self.title, value, exact, sets, loops, bound: self.bound })
+        Ok(Parameter {
+            name,
+            title: self.title,
+            value,
+            exact,
+            lower,
+            sets,
+            loops,
+            bound: self.bound,
+        })
     }
 
     /// This parameter and no other, within a budget.

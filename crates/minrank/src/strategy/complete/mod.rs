@@ -2,3 +2,4 @@
 
 pub(crate) mod algebra;
 pub(crate) mod exhaust;
+pub(crate) mod sat;

@@ -37,8 +37,8 @@ pub(super) fn climb(
 
 pub(crate) fn enhanced(task: &mut Task) -> Counted<Next> {
     let (problem, budget) = (task.problem, task.budget);
-    // Semidefinite forcing is at least as strong.
-    if problem.is_psd() {
+    // Semidefinite forcing is at least as strong, and so is the usual kind with no diagonal to choose.
+    if problem.is_psd() || task.is_doubled() {
         return Ok(Next::Done);
     }
     let odd_cycles =

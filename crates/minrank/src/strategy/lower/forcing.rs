@@ -1,10 +1,11 @@
 //! The strategies that raise the lower bound by forcing.
 
-use minrank_proof::Proof;
+use minrank_proof::{Force, Proof};
 use minrank_work::Counted;
 
 use crate::pattern::dense::{Bits, has_bit_sets, size, with_dense};
 use crate::pattern::forcing::{self, Limits, Rule, Semidefinite, Triangular, wavefront};
+use crate::pattern::sides::Sides;
 use crate::search::{Next, Task};
 use crate::tuning;
 
@@ -17,24 +18,31 @@ pub(super) fn width<S: Bits>(rule: &impl Rule<S>, below: usize, work: u64) -> us
     usize::try_from(work / (waves * rule.work()).max(1)).unwrap_or(usize::MAX)
 }
 
-/// Runs this turn's beam, which looks for anything better than the present bound.
+/// Runs this turn's beam, which looks for anything better than the present bound. With `sides`, only
+/// the columns are forced, and give half of the bound.
 fn beam<S: Bits, R: Rule<S>>(
     task: &Task,
-    rule: R,
+    (rule, sides): (R, Option<&Sides>),
     proof: impl Fn(&R, S) -> (usize, Proof),
 ) -> Counted<(Option<(usize, Proof)>, Next)> {
     let (order, growth) = (task.order(), 4_usize.saturating_pow(task.turn as u32));
-    let below = order - task.bounds.lower;
+    let (given, halves) =
+        (S::of(sides.into_iter().flat_map(Sides::rows)), u8::from(sides.is_some()));
+    let below = order - (task.bounds.lower >> halves);
     let mut most = tuning::BEAM_WIDTH.saturating_mul(growth);
     if order > tuning::EXHAUSTIVE_ORDER {
-        most = most.min(width(&rule, below, tuning::BEAM_WORK.saturating_mul(growth as u64)));
+        most = most.min(width(
+            &rule,
+            below - size(given),
+            tuning::BEAM_WORK.saturating_mul(growth as u64),
+        ));
     }
     if most == 0 && task.dense.is_none() {
         return Ok((None, Next::Again));
     }
-    let enough = order - task.bounds.rank().unwrap_or(order);
+    let enough = order - (task.bounds.rank().unwrap_or(order) >> halves);
     let limits = Limits { width: most.max(1), below, enough };
-    let outcome = wavefront(&rule, S::EMPTY, limits, task.budget)?;
+    let outcome = wavefront(&rule, given, limits, task.budget)?;
     Ok((outcome.set.map(|set| proof(&rule, set)), Next::done_if(outcome.complete)))
 }
 
@@ -49,9 +57,14 @@ pub(crate) fn forcing(task: &mut Task) -> Counted<Next> {
             return Ok(Next::done_if(task.turn == tuning::GREEDY_TURNS));
         }
     }
+    let sides = Sides::of(task.pattern, &task.problem);
     let outcome = with_dense!(task.pattern, task.dense.as_deref(), |dense| {
-        beam(task, Triangular::new(dense), |rule, set| {
-            let forces = rule.forces(set);
+        beam(task, (Triangular::new(dense), sides.as_ref()), |rule, set| {
+            let mut forces = rule.forces(set);
+            if sides.is_some() {
+                let mirrored = rule.pairs(set).into_iter().rev().map(|(u, v)| Force::Single(v, u));
+                forces.extend(mirrored);
+            }
             (forces.len(), Proof::Forcing(forces))
         })?
     });
@@ -63,7 +76,7 @@ pub(crate) fn semidefinite(task: &mut Task) -> Counted<Next> {
         return Ok(Next::Done);
     }
     let outcome = with_dense!(task.pattern, task.dense.as_deref(), |dense| {
-        beam(task, Semidefinite(dense), |rule, set| {
+        beam(task, (Semidefinite(dense), None), |rule, set| {
             let forces = rule.forces(set);
             (forces.len(), Proof::Semidefinite(forces))
         })?

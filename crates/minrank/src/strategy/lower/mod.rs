@@ -6,5 +6,6 @@ pub(crate) mod enhanced;
 pub(crate) mod forcing;
 pub(super) mod induced;
 pub(super) mod isotropic;
+pub(super) mod matroid;
 pub(super) mod planar;
 pub(super) mod strong;

@@ -48,7 +48,7 @@ fn pairs(clique: &[usize]) -> impl Iterator<Item = (usize, usize)> + '_ {
 }
 
 /// A greedy cover. The edges in the fewest triangles go first, as they leave the least choice.
-fn cover(pattern: &Pattern, rng: &mut Rng, budget: &Budget) -> Counted<Vec<Clique>> {
+pub(super) fn cover(pattern: &Pattern, rng: &mut Rng, budget: &Budget) -> Counted<Vec<Clique>> {
     let edges = edges(pattern);
     let adjacent = |u: usize, v: usize| u != v && pattern.entry(u, v) != Entry::Zero;
     let common = |(u, v): (usize, usize)| {

@@ -7,46 +7,82 @@ use minrank_proof::{Entry, Field, Pattern, Witness};
 use minrank_work::Counted;
 
 use super::{descent, vectors};
+use crate::construct::image::placed;
 use crate::pattern::sides::Sides;
 use crate::search::{Goal, Next, Task};
 use crate::tuning;
 
-pub(crate) fn factors(task: &mut Task) -> Counted<Next> {
-    let order = task.order();
-    let sides = Sides::of(task.pattern, &task.problem).filter(|_| order <= tuning::FACTORS_ORDER);
-    let Some(sides) = sides else { return Ok(Next::Done) };
-    task.budget.overdraw(|| task.budget.spend((order * order) as u64))?;
-    let is_inner = |i, j| sides.is_row(i) == sides.is_row(j);
-    let pairs = (0..order).flat_map(|j| (0..=j).map(move |i| (i, j)));
-    let free = pairs.filter(|&(i, j)| is_inner(i, j)).map(|(i, j)| (i, j, Entry::Free));
-    let gram =
-        Pattern::new(order, task.pattern.entries().chain(free)).signed_as(task.pattern, |v| v);
-    let mut problem = task.problem;
-    problem.negative = (!matches!(problem.field, Field::Finite(_))).then_some(0);
+/// The pattern of the Gram matrix, without the rows and columns that may be zero.
+struct Gram {
+    pattern: Pattern,
+    /// The vertex of [0 B; Bᵀ 0] for each of its own.
+    vertices: Vec<usize>,
+    sides: Sides,
+}
 
-    let ranks: Vec<usize> = task.open_ranks().filter(|&rank| rank > 0).collect();
+impl Gram {
+    fn of(task: &Task) -> Option<Gram> {
+        let whole = task.pattern;
+        let is_needed = |&v: &usize| whole.row(v).any(|cell| cell.1 == Entry::Nonzero);
+        let vertices: Vec<usize> = (0..task.order()).filter(is_needed).collect();
+        let sides =
+            Sides::of(whole, &task.problem).filter(|_| vertices.len() <= tuning::FACTORS_ORDER)?;
+        let pairs = (0..vertices.len()).flat_map(|j| (0..=j).map(move |i| (i, j)));
+        let entry = |(i, j): (usize, usize)| match [i, j].map(|v| vertices[v]) {
+            [u, v] if sides.is_row(u) == sides.is_row(v) => (i, j, Entry::Free),
+            [u, v] => (i, j, whole.entry(u, v)),
+        };
+        let pattern =
+            Pattern::new(vertices.len(), pairs.map(entry)).signed_as(whole, |v| vertices[v]);
+        Some(Gram { pattern, vertices, sides })
+    }
+
+    /// The witness for B.
+    fn corner(&self, mut witness: Witness) -> Witness {
+        if let Witness::Enclosure(enclosure) = &mut witness {
+            let listed = enclosure.parts.iter_mut().flat_map(|part| &mut part.vertices);
+            listed.for_each(|v| *v = self.vertices[*v]);
+        }
+        placed(witness, |i, j| {
+            let (u, v) = (self.vertices[i], self.vertices[j]);
+            (self.sides.is_row(u) != self.sides.is_row(v)).then_some((u, v))
+        })
+    }
+}
+
+pub(crate) fn factors(task: &mut Task) -> Counted<Next> {
+    let Some(gram) = task.is_doubled().then(|| Gram::of(task)).flatten() else {
+        return Ok(Next::Done);
+    };
+    let (budget, mut problem) = (task.budget, task.problem);
+    budget.overdraw(|| budget.spend(gram.pattern.order().pow(2) as u64))?;
+    let is_finite = matches!(problem.field, Field::Finite(_));
+    problem.negative = (!is_finite).then_some(0);
+    let rows = gram.vertices.partition_point(|&v| gram.sides.is_row(v));
+    let possible = 1..=rows.min(gram.vertices.len() - rows);
+    let ranks: Vec<usize> =
+        task.open_ranks().map(|rank| rank / 2).filter(|rank| possible.contains(rank)).collect();
     let Some((&lowest, &highest)) = ranks.first().zip(ranks.last()) else { return Ok(Next::Done) };
+    let context = task.context;
+    let inner = |task: &mut Task, goal| {
+        let mut inner = Task::new(context, &gram.pattern, problem, goal);
+        (inner.turn, inner.slice, inner.rng) = (task.turn, task.slice, task.rng.fork());
+        inner
+    };
     // The lowest rank would end the search, and the highest is the likeliest.
     let mut aims = vec![lowest, ranks[task.rng.usize(..ranks.len())], highest];
     aims.dedup();
-    let work = task.budget.work_left() / (2 * aims.len() as u64);
+    let work = budget.work_left() / 4 / aims.len() as u64;
     for rank in aims {
-        let mut inner = Task::new(task.context, &gram, problem, Goal::AtMost(rank / 2));
-        (inner.turn, inner.slice, inner.rng) = (task.turn, task.slice, task.rng.fork());
-        for search in [vectors::vectors, vectors::points, descent::descent] {
-            if inner.target().is_some() {
-                task.budget.attempt(work, |_| search(&mut inner))?;
-            }
-        }
-        let Some((_, mut witness)) = inner.bounds.upper else { continue };
-        match &mut witness {
-            Witness::Rational(entries) => entries.retain(|x| !is_inner(x.0, x.1)),
-            Witness::Finite(_, entries) => entries.retain(|x| !is_inner(x.0, x.1)),
-            _ => {}
-        }
-        if task.offer(witness) {
-            break;
+        let mut inner = inner(task, Goal::AtMost(rank));
+        budget.attempt(work, |_| vectors::vectors(&mut inner))?;
+        if inner.bounds.upper.is_some_and(|(_, witness)| task.offer(gram.corner(witness))) {
+            return Ok(Next::Again);
         }
     }
+    let mut inner = inner(task, Goal::Among(lowest, highest));
+    descent::corner(&mut inner, rows, &mut |witness| {
+        task.offer_costly(gram.corner(witness), budget)
+    })?;
     Ok(Next::Again)
 }

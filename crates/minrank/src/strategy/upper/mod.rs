@@ -2,15 +2,20 @@
 
 pub(super) mod cliques;
 pub(super) mod descent;
+pub(super) mod exterior;
 pub(super) mod factors;
 pub(super) mod invariant;
+pub(super) mod kronecker;
 pub(super) mod laplacian;
 pub(super) mod loopless;
+pub(super) mod obvious;
 pub(super) mod orthogonal;
 pub(super) mod partition;
+pub(super) mod points;
 pub(super) mod product;
 pub(super) mod prune;
 pub(super) mod spectrum;
+pub(super) mod symmetric;
 pub(super) mod vectors;
 
 use minrank_proof::{Invariances, Problem};

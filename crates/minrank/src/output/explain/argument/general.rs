@@ -18,11 +18,19 @@ pub(super) fn upper(
 ) -> Vec<Block> {
     let (height, width) = (answer.graph().rows(), answer.graph().order());
     let cells = Cells::new(witness, answer.problem());
-    let mut blocks = vec![paragraph!(
-        "This matrix $B$ is in $S(G)$. Elimination in exact arithmetic finds {}.{}",
-        plural(rank, "pivot", "pivots"),
-        upper::generator(witness)
-    )];
+    let mut blocks = vec![match witness.as_enclosure() {
+        Some(_) => paragraph!(
+            "A matrix in $S(G)$ of rank at most {rank} lies within $10^[-12]$ of this matrix $B$, \
+             relatively. The record gives it to far more digits, and the checker has bounded the \
+             residual of its equations and the least singular value of their Jacobian in exact \
+             arithmetic. By Brouwer's theorem, a true solution is that near."
+        ),
+        None => paragraph!(
+            "This matrix $B$ is in $S(G)$. Elimination in exact arithmetic finds {}.{}",
+            plural(rank, "pivot", "pivots"),
+            upper::generator(witness)
+        ),
+    }];
     let row = |i| (0..width).map(|j| cells.get(i, j).to_owned()).collect();
     let drawn = (height.max(width) <= MAX_ROWS)
         .then(|| array('B', &[], &(0..height).map(row).collect::<Vec<_>>()));

@@ -13,10 +13,11 @@ const MAX_DRAWN: usize = 30;
 impl Narrator {
     pub(super) fn inertia(&mut self, set: &InertiaSet) -> Told {
         let order = set.graph().order();
+        let mirror = if set.is_symmetric() { " Negation swaps $p$ and $q$." } else { "" };
         let mut blocks = vec![paragraph!(
             "The inertia set holds the pair $(p, q)$ if some matrix in $S(G)$ has $p$ positive and \
-             $q$ negative eigenvalues. Negation swaps $p$ and $q$, and either may be raised as \
-             long as $p + q ≤ {order}$ (Barrett, Hall and Loewy, 2009). So the set is a staircase, \
+             $q$ negative eigenvalues. Either may be raised as \
+             long as $p + q ≤ {order}$ (Barrett, Hall and Loewy, 2009).{mirror} So the set is a staircase, \
              fixed by its corners and by the greatest pairs outside it."
         )];
         blocks.push(if order <= MAX_DRAWN {

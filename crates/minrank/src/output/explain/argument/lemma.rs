@@ -120,6 +120,12 @@ pub(super) const PLANAR: Lemma = (
      de Verdière, 1990).",
 );
 
+pub(super) const TOROIDAL: Lemma = (
+    "toroidal graphs",
+    "Let $A$ have negative edges, at most one negative eigenvalue and the strong Arnold property. \
+     Its nullity is at most 6 if its graph can be drawn on the torus (Colin de Verdière, 1990).",
+);
+
 pub(super) const DELETION: Lemma = (
     "deleting vertices",
     "Among semidefinite matrices with the strong Arnold property, and among those that have it \

@@ -4,7 +4,7 @@ use itertools::Itertools;
 use minrank_proof::algebra::System;
 use minrank_proof::{
     Branch, Entry, IMPOSSIBLE, Pattern, Problem, Proof, Rejection, View, inherits_strong,
-    lower_bound, max_rank,
+    lower_bound, max_rank, negated,
 };
 
 use super::Limits;
@@ -212,12 +212,23 @@ impl Narrator {
                 blocks
             }
             View::Exhaust(tree) => self.exhaust(scope, tree, scope.bound(proof)?)?,
+            View::Sat(sat) => self.formula(scope, sat),
+            View::Negated(inner) => {
+                let (pattern, problem) = negated(&scope.pattern, &scope.problem);
+                let mut blocks = vec![paragraph!(
+                    "Replace $A$ by $-A$. That keeps the rank, and reverses the signs of the entries \
+                     and of the eigenvalues."
+                )];
+                blocks.extend(self.prove(&Scope { pattern, problem, ..scope.clone() }, inner)?);
+                blocks
+            }
             View::Algebra(algebra) => self.algebra(scope, algebra)?,
             View::Determinant(minor) => self.determinant(scope, minor),
             View::Supergraph(larger) => self.supergraph(scope, larger)?,
             View::Components(proofs) => self.components(scope, proofs, scope.bound(proof)?)?,
             View::Dimension(nullity) => self.dimension(scope, *nullity, scope.bound(proof)?),
-            View::Planar(around) => self.planar(scope, around, scope.bound(proof)?),
+            View::Planar(around) => self.drawing(scope, around, false, scope.bound(proof)?),
+            View::Toroidal(around) => self.drawing(scope, around, true, scope.bound(proof)?),
             View::Balance(tree) => self.balance(scope, tree, scope.bound(proof)?),
             View::Isotropic(pairs) => self.isotropic(scope, pairs, scope.bound(proof)?),
         };

@@ -7,6 +7,7 @@ mod balance;
 mod exhaust;
 mod factor;
 mod forcing;
+mod formula;
 mod general;
 mod inertia;
 mod isotropic;

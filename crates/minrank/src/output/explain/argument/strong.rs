@@ -48,10 +48,11 @@ impl Narrator {
         )]
     }
 
-    pub(super) fn planar(
+    pub(super) fn drawing(
         &mut self,
         scope: &Scope,
         around: &[Vec<usize>],
+        on_torus: bool,
         bound: usize,
     ) -> Vec<Block> {
         let name = |v: usize| if v < scope.order() { scope.vertex(v) } else { "$∞$".to_owned() };
@@ -61,12 +62,12 @@ impl Narrator {
         let lists = self.limits.list(around.iter().enumerate().map(list));
         let (opening, kind) = match around.len() > scope.order() {
             true => ("Join a new vertex $∞$ to all the others. ", "outerplanar"),
-            false => ("", "planar"),
+            false => ("", if on_torus { "toroidal" } else { "planar" }),
         };
         vec![paragraph!(
             "{opening}Draw the neighbours of each vertex around it in this order: {lists}. The faces \
              that this traces fit Euler's formula, so the graph is {kind}. By {}, {}.",
-            self.cite(lemma::PLANAR),
+            self.cite(if on_torus { lemma::TOROIDAL } else { lemma::PLANAR }),
             conclusion(bound)
         )]
     }

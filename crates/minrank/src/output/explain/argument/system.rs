@@ -159,6 +159,25 @@ impl Narrator {
             Encoding::Reduced { forces, .. } => {
                 self.elimination(scope, rank, forces, [scope.order(); 2], 'A')
             }
+            Encoding::Pivots { forces, excluded, .. } => {
+                let pivot = |&(v, positive): &(usize, bool)| {
+                    format!(
+                        "{} at {}",
+                        if positive { "positive" } else { "negative" },
+                        scope.vertex(v)
+                    )
+                };
+                let lists = excluded
+                    .iter()
+                    .map(|list| format!("({})", self.limits.list(list.iter().map(pivot))));
+                format!(
+                    "{} By the bounds on the eigenvalues, no elimination on the diagonal has the pivots {}. \
+                     So for the $k$-th of these lists, some leading principal minor, times the sign that \
+                     the list would give it, is a number $s_[k] ≤ 0$.",
+                    self.elimination(scope, rank, forces, [scope.order(); 2], 'A'),
+                    self.limits.list(lists)
+                )
+            }
             Encoding::Block { rows, forces, .. } => {
                 let shape = [rows.len(), scope.order() - rows.len()];
                 format!(

@@ -10,27 +10,40 @@ use web_time::Instant;
 use super::way::{self, Found};
 use crate::construct::enclosure::enclosure;
 use crate::numeric::frame::{Constraints, Frame};
+use crate::numeric::round::round;
 use crate::numeric::{kernel, part, pin};
 use crate::search::Task;
 use crate::strategy::split::needs_exact_leaves;
 use crate::tuning;
 
-pub(super) struct Certify<'a> {
-    constraints: &'a Constraints,
+/// Is offered a Gram matrix for the sake of its corner, and says whether it took it.
+pub(crate) type Corner<'a> = &'a mut dyn FnMut(Witness) -> Counted<bool>;
+
+pub(super) struct Certify<'a, 'b> {
+    pub constraints: &'a Constraints,
+    corner: Option<Corner<'b>>,
     encloses: bool,
     /// The solutions that pinning could not make exact.
     unpinned: usize,
 }
 
-impl<'a> Certify<'a> {
+impl<'a, 'b> Certify<'a, 'b> {
     /// `None` if no solution could be certified.
-    pub fn new(task: &Task, constraints: &'a Constraints) -> Option<Certify<'a>> {
-        let real = matches!(task.problem.field, Field::Real | Field::Complex)
-            && !task.problem.is_general();
+    pub fn new(
+        task: &Task,
+        constraints: &'a Constraints,
+        corner: Option<Corner<'b>>,
+    ) -> Option<Self> {
+        let real = matches!(task.problem.field, Field::Real | Field::Complex);
         let encloses = real && !needs_exact_leaves(task);
         let most = if real { tuning::SMALL_DESCENT_ORDER } else { tuning::PIN_ORDER };
         let pins = task.order() <= most && !task.problem.is_skew();
-        (encloses || pins).then_some(Certify { constraints, encloses, unpinned: 0 })
+        (encloses || pins || constraints.zero.is_empty()).then_some(Certify {
+            constraints,
+            corner,
+            encloses,
+            unpinned: 0,
+        })
     }
 
     /// The work of an enclosure as a part and as a kernel, or `u64::MAX` for one past the limits.
@@ -38,11 +51,13 @@ impl<'a> Certify<'a> {
         let (order, zeros) = (task.order(), self.constraints.zero.len());
         let (nullity, entries) = (order - rank, order * (order + 1) / 2 - zeros);
         let equations = nullity * (nullity + 1) / 2;
-        let part = order <= MAX_PART_SIZE
+        let part = order <= MAX_PART_SIZE * task.problem.copies()
             && zeros <= MAX_PART_EQUATIONS
             && !task.problem.is_skew()
             && task.problem == task.problem.relaxed();
-        let kernel = equations <= MAX_PART_EQUATIONS && equations * entries <= MAX_JACOBIAN;
+        let kernel = equations <= MAX_PART_EQUATIONS
+            && equations * entries <= MAX_JACOBIAN
+            && self.corner.is_none();
         [(part, part::work(zeros)), (kernel, kernel::work(order, nullity, entries))]
             .map(|(fits, work)| if fits { work } else { u64::MAX })
     }
@@ -61,12 +76,20 @@ impl<'a> Certify<'a> {
     pub fn offer(&mut self, task: &mut Task, found: Found) -> Counted<bool> {
         let (order, rank) = (task.order(), found.rank());
         let (last, small) = (Some(rank) == task.target(), order <= tuning::SEARCHED_ORDER);
-        let first = small || !self.encloses || last && order <= tuning::SMALL_DESCENT_ORDER;
+        if self.constraints.zero.is_empty()
+            && let Some(frame) = Certify::frame(task, &found)?
+            && let Some(witness) = round(&frame, self.constraints, task.budget)?
+            && self.hand_over(task, rank, witness)?
+        {
+            return Ok(true);
+        }
+        let readable = tuning::SMALL_DESCENT_ORDER * task.problem.copies();
+        let first = small || !self.encloses || last && order <= readable;
         if first && self.pin(task, &found)? {
             return Ok(true);
         }
         self.unpinned += 1;
-        let hopeful = order <= tuning::EXACT_ORDER || last && order <= tuning::SMALL_DESCENT_ORDER;
+        let hopeful = order <= tuning::EXACT_ORDER || last && order <= readable;
         let waits = hopeful && task.turn < tuning::EXACT_TURNS;
         if !self.encloses || waits {
             return Ok(false);
@@ -75,11 +98,20 @@ impl<'a> Certify<'a> {
         let pins = !first && self.unpinned == 1 && order <= tuning::PIN_ORDER;
         let start = Instant::now();
         let witness = self.enclose(task, &found)?;
-        let taken = witness.map_or(Ok(false), |witness| task.offer_costly(witness, task.budget))?;
+        let taken = witness.map_or(Ok(false), |witness| self.hand_over(task, rank, witness))?;
         if task.certifier.is_some() {
             task.context.caller.enclosed(start.elapsed());
         }
         Ok(taken || pins && self.pin(task, &found)?)
+    }
+
+    /// Says whether a witness of this rank has improved the upper bound.
+    fn hand_over(&mut self, task: &mut Task, rank: usize, witness: Witness) -> Counted<bool> {
+        match &mut self.corner {
+            Some(corner) => Ok(corner(witness.clone())? && task.take(rank, witness)),
+            None if witness.as_enclosure().is_some() => task.offer_costly(witness, task.budget),
+            None => Ok(task.offer(witness)),
+        }
     }
 
     fn frame(task: &Task, found: &Found) -> Counted<Option<Frame>> {
@@ -91,7 +123,7 @@ impl<'a> Certify<'a> {
         })
     }
 
-    fn pin(&self, task: &mut Task, found: &Found) -> Counted<bool> {
+    fn pin(&mut self, task: &mut Task, found: &Found) -> Counted<bool> {
         // Of the slices of a round, half get so much work, a quarter twice that, and so on.
         let (budget, work) = (task.budget, tuning::PIN_WORK << task.slice.trailing_ones().min(20));
         let constraints = self.constraints;
@@ -106,8 +138,8 @@ impl<'a> Certify<'a> {
             }
             let Some(frame) = frame else { return Ok(false) };
             for _ in 0..tuning::PINS_PER_SOLUTION {
-                if pin::pin(&frame, constraints, &mut task.rng, budget)?
-                    .is_some_and(|witness| task.offer(witness))
+                if let Some(witness) = pin::pin(&frame, constraints, &mut task.rng, budget)?
+                    && budget.overdraw(|| self.hand_over(task, frame.rank, witness))?
                 {
                     return Ok(true);
                 }

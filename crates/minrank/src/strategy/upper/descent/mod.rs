@@ -9,7 +9,7 @@ mod way;
 use minrank_proof::Field;
 use minrank_work::Counted;
 
-use self::certify::Certify;
+use self::certify::{Certify, Corner};
 use self::way::Found;
 use crate::numeric::entries::Matrix;
 use crate::numeric::frame::Constraints;
@@ -17,6 +17,16 @@ use crate::search::{Next, Task};
 use crate::tuning;
 
 pub(crate) fn descent(task: &mut Task) -> Counted<Next> {
+    search(task, None, None)
+}
+
+/// The same for the Gram matrix of so many rows and then the columns of a general matrix, which is
+/// a corner of it. `corner` is offered each witness, and says whether it took it.
+pub(super) fn corner(task: &mut Task, rows: usize, corner: Corner) -> Counted<Next> {
+    search(task, Some(rows), Some(corner))
+}
+
+fn search(task: &mut Task, rows: Option<usize>, corner: Option<Corner>) -> Counted<Next> {
     // A semidefinite matrix is zero in each row whose diagonal entry is.
     let degenerate = task.problem.max_index() == Some(0) && !task.has_diagonal();
     if matches!(task.problem.field, Field::Finite(_))
@@ -26,8 +36,8 @@ pub(crate) fn descent(task: &mut Task) -> Counted<Next> {
     {
         return Ok(Next::Done);
     }
-    let constraints = Constraints::of(task.pattern);
-    let Some(mut certify) = Certify::new(task, &constraints) else { return Ok(Next::Done) };
+    let constraints = Constraints { rows, ..Constraints::of(task.pattern) };
+    let Some(mut certify) = Certify::new(task, &constraints, corner) else { return Ok(Next::Done) };
     let (budget, mut failures) = (task.budget, 0);
     for start in 0_usize.. {
         let possible = |&rank: &usize| {
@@ -56,7 +66,7 @@ pub(crate) fn descent(task: &mut Task) -> Counted<Next> {
 /// but those near it do.
 pub(super) fn follow(task: &mut Task, matrix: Matrix) -> Counted<()> {
     let constraints = Constraints::of(task.pattern);
-    let Some(mut certify) = Certify::new(task, &constraints) else { return Ok(()) };
+    let Some(mut certify) = Certify::new(task, &constraints, None) else { return Ok(()) };
     let rank = matrix.order - matrix.kernel.len();
     let Some(allowed) = way::negatives(task, rank).filter(|_| certify.affords(task, rank)) else {
         return Ok(());
@@ -73,7 +83,7 @@ fn aim(task: &mut Task, ranks: &[usize], start: usize, failures: usize) -> usize
         // Half the starts go to the lower bound. Of the rest, half go just under the best rank
         // so far, and half to a rank near the lower bound.
         return match start % 4 {
-            1 if task.bounds.upper.is_some() => last,
+            1 if task.bounds.upper.is_some() || task.problem.is_general() => last,
             3 if task.turn > 0 => (1 + (start / 4 + 1).trailing_zeros() as usize).min(last),
             _ => 0,
         };
@@ -93,6 +103,12 @@ fn aim(task: &mut Task, ranks: &[usize], start: usize, failures: usize) -> usize
 /// vertices changes no rank, so it takes n - 1 of the unknowns away.
 fn counted(task: &Task) -> usize {
     let (order, skew) = (task.order(), task.problem.is_skew());
+    if task.problem.is_general() {
+        let zeros = order * (order + 1) / 2 - task.pattern.entries().count();
+        return (0..order / 2)
+            .find(|rank| rank * (order - rank) + 1 >= zeros + order)
+            .unwrap_or(order / 2);
+    }
     let unknowns = (task.pattern.entries().count() + 1).saturating_sub(order);
     let equations = |nullity: usize| nullity * (nullity + 1) / 2 - if skew { nullity } else { 0 };
     order - (0..=order).take_while(|&nullity| equations(nullity) <= unknowns).last().unwrap_or(0)
@@ -107,7 +123,7 @@ fn chain(task: &mut Task, certify: &mut Certify, first: Found) -> Counted<bool> 
         let Some(rank) = lower.filter(|&rank| rank > 0 && certify.affords(task, rank)) else {
             break;
         };
-        let Some(found) = way::onward(task, above, rank)? else { break };
+        let Some(found) = way::onward(task, certify.constraints, above, rank)? else { break };
         chain.push(found);
     }
     for found in chain.into_iter().rev().take(tuning::CHAIN_FALLBACKS) {

@@ -2,6 +2,7 @@
 
 use std::ops::RangeInclusive;
 
+use minrank_proof::Pattern;
 use minrank_work::Counted;
 
 use crate::numeric::entries::{Matrix, Spread};
@@ -25,7 +26,7 @@ impl Found {
     pub fn rank(&self) -> usize {
         match self {
             Found::Frame(frame) => frame.rank,
-            Found::Matrix(matrix) => matrix.order - matrix.kernel.len(),
+            Found::Matrix(matrix) => matrix.rank(),
             Found::Vectors(vectors) => vectors.rank(),
         }
     }
@@ -40,6 +41,13 @@ pub(super) fn negatives(task: &Task, rank: usize) -> Option<RangeInclusive<usize
 }
 
 fn suits_entries(task: &Task, constraints: &Constraints, rank: usize) -> bool {
+    if let Some(rows) = constraints.rows {
+        let [left, right] = [rows, task.order() - rows].map(|side| side.saturating_sub(rank));
+        let most = left.max(right);
+        return left * right < constraints.zero.len()
+            && most <= tuning::ENTRIES_NULLITY
+            && most < rank;
+    }
     let nullity = task.order() - rank;
     let few = nullity * (nullity + 1) / 2 < constraints.zero.len();
     let small = task.order() <= tuning::SMALL_DESCENT_ORDER;
@@ -49,7 +57,7 @@ fn suits_entries(task: &Task, constraints: &Constraints, rank: usize) -> bool {
 /// About the work of one descent.
 pub(super) fn work(task: &Task, constraints: &Constraints, rank: usize) -> u64 {
     if suits_entries(task, constraints, rank) {
-        Matrix::work(task.order(), task.order() - rank)
+        Matrix::work(task.order(), task.order().saturating_sub(rank * task.problem.copies()))
     } else {
         Vectors::work(task.order(), rank)
     }
@@ -69,29 +77,40 @@ fn draw(
     rank: usize,
     [negative, fewest]: [usize; 2],
 ) -> Way {
-    let (order, is_signed) = (task.order(), task.pattern.is_signed());
+    let order = task.order();
     let is_small = order <= tuning::SMALL_DESCENT_ORDER;
     // Between sparse and dense, and for a semidefinite matrix, either kind of descent may be better.
     let is_mixed = !is_small && 4 * rank < 3 * order || task.problem.bounds_signs();
     let swaps = task.rng.usize(..if is_mixed { 2 } else { tuning::DESCENT_SWAP }) == 0;
     let on_entries = match suits_entries(task, constraints, rank) {
-        // With signs, the only other way has an equation for each zero.
-        true => !swaps || is_signed && !is_small,
-        false => swaps && is_small,
+        true => !swaps,
+        false => swaps && is_small && constraints.rows.is_none(),
     };
-    let has_few_zeros = is_small || constraints.zero.len() <= tuning::FRAME_EQUATIONS;
+    // At the start, half of the signs are wrong.
+    let equations = constraints.zero.len() + constraints.signs.iter().flatten().count() / 2;
+    let has_few_zeros = is_small || equations <= tuning::FRAME_EQUATIONS;
     if on_entries {
-        let is_wide = task.rng.usize(..if is_small { 2 } else { tuning::DESCENT_SWAP }) == 0;
+        let is_wide = task
+            .rng
+            .usize(..if is_small || constraints.rows.is_some() { 2 } else { tuning::DESCENT_SWAP })
+            == 0;
         Way::Entries(if is_wide { Spread::Wide } else { Spread::Even })
     } else if task.problem.is_skew() {
         Way::Vectors(Form::Symplectic)
-    } else if order <= tuning::EXACT_ORDER || is_signed || has_few_zeros && task.rng.bool() {
+    } else if order <= tuning::EXACT_ORDER || has_few_zeros && task.rng.bool() {
         Way::Frame
     } else {
         // Under an indefinite form, vectors drift toward those of length 0, and descent is slow.
         let is_plain = task.has_diagonal() && task.rng.usize(..tuning::DESCENT_LEAP) > 0;
         Way::Vectors(Form::Negative(if is_plain { fewest } else { negative }))
     }
+}
+
+/// The pattern [0 B; Bᵀ 0], from that of the Gram matrix of the rows and columns of B.
+fn corner(gram: &Pattern, constraints: &Constraints) -> Pattern {
+    let is_across =
+        |&(i, j, _): &(usize, usize, _)| constraints.rows.is_some_and(|rows| i < rows && rows <= j);
+    Pattern::new(gram.order(), gram.entries().filter(is_across)).signed_as(gram, |v| v)
 }
 
 /// One descent from a random start.
@@ -115,6 +134,12 @@ pub(super) fn fresh(
             let start = Frame::random(order, rank, negative, rng);
             start.descend(constraints, None, rng, budget)?.map(Found::Frame)
         }
+        Way::Entries(spread) if constraints.rows.is_some() => {
+            let corner = &corner(pattern, constraints);
+            let mut start = Matrix::random(corner, rank..order - rank, spread, rng);
+            start.rows = constraints.rows;
+            start.descend(corner, allowed, rng, budget)?.map(Found::Matrix)
+        }
         Way::Entries(spread) => {
             let mut start = Matrix::random(pattern, negative..negative + order - rank, spread, rng);
             start.skew = task.problem.is_skew();
@@ -123,20 +148,31 @@ pub(super) fn fresh(
         }
         Way::Vectors(form) => {
             let start = Vectors::random(order, rank, form, rng);
-            start.descend(pattern, rng, budget)?.map(Found::Vectors)
+            start.descend((pattern, constraints.rows), rng, budget)?.map(Found::Vectors)
         }
     })
 }
 
 /// One descent from a solution, if that has the next higher rank.
-pub(super) fn onward(task: &mut Task, above: &Found, rank: usize) -> Counted<Option<Found>> {
+pub(super) fn onward(
+    task: &mut Task,
+    constraints: &Constraints,
+    above: &Found,
+    rank: usize,
+) -> Counted<Option<Found>> {
     let (pattern, budget) = (task.pattern, task.budget);
     let next = above.rank() == rank + 1 + usize::from(task.problem.is_skew());
     match (above, negatives(task, rank).filter(|_| next)) {
         (Found::Vectors(vectors), Some(_)) => Ok(vectors
             .flattened(budget)?
-            .descend(pattern, &mut task.rng, budget)?
+            .descend((pattern, constraints.rows), &mut task.rng, budget)?
             .map(Found::Vectors)),
+        (Found::Matrix(matrix), Some(allowed)) if matrix.rows.is_some() => {
+            let mut start = matrix.clone();
+            start.kernel = rank..start.order - rank;
+            let corner = &corner(pattern, constraints);
+            Ok(start.descend(corner, allowed, &mut task.rng, budget)?.map(Found::Matrix))
+        }
         (Found::Matrix(matrix), Some(allowed)) if matrix.kernel.len() < tuning::ENTRIES_NULLITY => {
             let mut start = matrix.clone();
             start.kernel.end += above.rank() - rank;

@@ -16,7 +16,7 @@ use super::spectrum::{Conjugates, Spectrum};
 use super::{improves, waits};
 use crate::construct::scalars::Scalars;
 use crate::numeric::relation::field_at;
-use crate::pattern::factors::{Split, splits};
+use crate::pattern::factors::{Grouping, Split, splits};
 use crate::search::submit::submit_real;
 use crate::search::{Next, Task};
 use crate::tuning;
@@ -40,7 +40,7 @@ pub(crate) fn product(task: &mut Task) -> Counted<Next> {
     } else if waits(task) {
         return Ok(Next::Again);
     }
-    let (splits, budget) = (splits(task.pattern, task.budget)?, task.budget);
+    let (splits, budget) = (splits(task.pattern, Grouping::One, task.budget)?, task.budget);
     let spectra = |split: &Split| {
         Ok((Spectrum::all(&split.factors[0], budget)?, Spectrum::all(&split.factors[1], budget)?))
     };

@@ -1,32 +1,29 @@
-//! Gives a path, or a short cycle, the eigenvalues of the other factor B.
+//! Gives a path or a cycle the eigenvalues of the other factor B.
 //!
 //! If the continued fraction of p / s has t linear quotients q, then the block tridiagonal matrix
-//! with the q(B) on its diagonal and identities beside it has the nullity of p(B). For a path any s
-//! will do, and where p has t distinct real roots, its derivative does.
+//! with the q(B) on its diagonal and -I beside it has the nullity of p(B). For a path any s will do,
+//! and where p has t distinct real roots, its derivative does.
 //!
-//! A cycle on 2t vertices that has a mirror through two of them, and one negative edge, falls into
-//! two such paths that differ in which end they have. It has twice the nullity if they are the same
-//! path reversed. That needs p to be constant on one half of the roots of s, and minus that constant
-//! on the other half, which takes a small number field only if t ≤ 4.
+//! Around a cycle the nullity is twice that of p(B) if the product of the transfer matrices is the
+//! identity modulo p, which takes t ≥ 2d for p of degree d. Write that product as I + pN, and let c be
+//! the determinant of N. The first column of N is (-δ - pc, γ), where γ has degree t - 1 - d and divides
+//! δ² + pcδ + c. We take γ to be a power of x - a, so δ is a power series, and is rational once its
+//! constant term is. The continued fraction of the first column then gives the quotients. A long cycle
+//! is a chain of short ones.
 
-use minrank_algebra::univariate::factor;
-use minrank_exact::{Field, NumberField, Rational, Univariate, rational_sign};
+use itertools::iproduct;
+use minrank_exact::{NumberField, Rational, Rationals, Univariate};
 use minrank_work::{Budget, Counted};
 
 use super::Plan;
 use crate::construct::scalars::Scalars;
-use crate::numeric::relation::field_at;
 use crate::pattern::distance::distances;
 use crate::pattern::factors::Split;
 use crate::strategy::upper::spectrum::{Conjugates, Spectrum};
 use crate::tuning;
 
-/// The steps in which real roots are sought on either side of 0, and how many make a unit.
-const STEPS: i32 = 256;
-const STEPS_PER_UNIT: i32 = 16;
-
-/// A polynomial over a number field, with its constant first.
-type Polynomial = Vec<Univariate>;
+/// A linear function of B for a vertex, and the weight of the edge to the next one.
+type Link = (Univariate, Rational);
 
 pub(super) fn along_path<'a>(
     split: &'a Split,
@@ -39,14 +36,9 @@ pub(super) fn along_path<'a>(
     if !place.contains(&(length - 1)) || length > tuning::PATH_LENGTH {
         return Ok(None);
     }
-    let (field, (nullity, polynomial)) =
-        (NumberField::rationals(), annihilator(second, length, budget)?);
-    let quotients =
-        quotients(&field, lifted(&polynomial), lifted(&polynomial.derivative()), budget)?;
-    Ok(quotients.map(|quotients| {
-        let blocks = place.iter().map(|&k| quotients[k].clone()).collect();
-        plan(nullity, field, (split, second), blocks, None)
-    }))
+    let (nullity, polynomial) = annihilator(second, length, budget)?;
+    let links = quotients(polynomial.clone(), polynomial.derivative(), budget)?;
+    Ok(links.map(|links| plan(nullity, (split, second), &place, &links)))
 }
 
 pub(super) fn around_cycle<'a>(
@@ -54,67 +46,80 @@ pub(super) fn around_cycle<'a>(
     second: &'a Spectrum,
     budget: &Budget,
 ) -> Counted<Option<Plan<'a>>> {
-    let (cycle, half) = (&split.factors[0], split.vertex.len() / 2);
-    if ![6, 8].contains(&cycle.order())
-        || (0..cycle.order()).any(|v| cycle.neighbours(v).count() != 2)
-    {
+    let (cycle, length) = (&split.factors[0], split.vertex.len());
+    let distinct: usize = second.classes.iter().map(|class| class.minpoly.degree()).sum();
+    let degree = distinct.min(length / 2).min(tuning::PATH_LENGTH / 2);
+    if degree == 0 || (0..length).any(|v| cycle.neighbours(v).count() != 2) {
         return Ok(None);
     }
-    let (place, (nullity, polynomial)) = (distances(cycle, 0), annihilator(second, half, budget)?);
-    for seed in (1..=tuning::CYCLE_SEEDS).flat_map(|k| [k, -k]).map(Rational::from) {
-        // The roots of s are those of `level`, on which p is constant, and one more.
-        let level = match polynomial.coefficients() {
-            [_, c1, c2, c3, _] if *c3 != &seed * Rational::from(2) => {
-                let other = c3 - &seed;
-                let constant = (c1 - &seed * (c2 - &seed * &other)) / (other - &seed);
-                Univariate::new(vec![constant, seed, Rational::ONE])
-            }
-            _ => Univariate::new(vec![seed, Rational::ONE]),
-        };
-        let opposite = &polynomial + &polynomial.div_rem(&level).1;
-        let Some(field) =
-            factor(&opposite, budget)?.iter().find_map(|(minpoly, _)| real_root(minpoly))
-        else {
-            continue;
-        };
-        let root = field.reduce(&Univariate::new(vec![Rational::ZERO, Rational::ONE]));
-        let mut divisor = [vec![field.zero()], lifted(&level)].concat();
-        subtract(&field, &mut divisor, &root, &lifted(&level));
-        let Some(mut ends) =
-            quotients(&field, lifted(&polynomial), divisor, budget)?.filter(|q| q.len() == half)
-        else {
-            continue;
-        };
-        // Reversed, the path is the same up to a scale that alternates.
-        let Some(inverse) = field.inverse(&ends[half - 1][1]) else { continue };
-        let scale = field.mul(&ends[1][1], &inverse);
-        ends.push(ends[0].clone().map(|x| field.mul(&x, &scale)));
-        for k in [0, half] {
-            ends[k] = ends[k].clone().map(|x| field.add(&x, &x));
-        }
-        let blocks = place.iter().map(|&k| ends[k].clone()).collect();
-        let negative = cycle.neighbours(0).next().map(|v| (0, v));
-        return Ok(Some(plan(2 * nullity, field, (split, second), blocks, negative)));
+    let (mut place, mut last, mut vertex) = (vec![0; length], 0, 0);
+    for k in 1..length {
+        (last, vertex) = (vertex, cycle.neighbours(vertex).find(|&v| v != last).unwrap_or(0));
+        place[vertex] = k;
     }
-    Ok(None)
+    let (nullity, polynomial) = annihilator(second, degree, budget)?;
+    let (count, rest) = (length / (2 * degree) - 1, 2 * degree + length % (2 * degree));
+    let Some(mut links) = closed(&polynomial, rest, budget)? else { return Ok(None) };
+    if count > 0 {
+        let Some(short) = closed(&polynomial, 2 * degree, budget)? else { return Ok(None) };
+        links.extend(short.iter().cycle().take(count * short.len()).cloned());
+    }
+    Ok(Some(plan(2 * nullity, (split, second), &place, &links)))
 }
 
-/// The matrix with a linear function of B at each vertex, and ones on all edges but the `negative`.
+/// So many links whose transfer matrices multiply to the identity modulo p, with the shortest
+/// numbers that a few seeds give.
+fn closed(p: &Univariate, length: usize, budget: &Budget) -> Counted<Option<Vec<Link>>> {
+    let (one, order) = (Univariate::constant(1), length - 1 - p.degree());
+    let power =
+        |base: &Univariate, exponent| (0..exponent).fold(one.clone(), |product, _| &product * base);
+    let mut found = Vec::new();
+    for (point, start) in iproduct!(0..tuning::CYCLE_SEEDS, [1, -1]) {
+        let (point, start) = (Rational::from(point), Rational::from(start));
+        let (value, linear) = (p.evaluate(&point), Univariate::new(vec![-&point, Rational::ONE]));
+        let divisor = &value * &start + Rational::ONE;
+        if divisor.is_zero() {
+            continue;
+        }
+        let constant = -start.sqr() / divisor;
+        let slope = &start * Rational::from(2) + &constant * value;
+        if slope.is_zero() {
+            continue;
+        }
+        let (c, gamma) = (
+            power(&(&linear + &one), length - 2 * p.degree()).scaled(&constant),
+            power(&linear, order),
+        );
+        let (pc, mut delta) = (p * &c, Univariate::constant(start).div_rem(&gamma).1);
+        // Each step makes one more term of the series right.
+        for _ in 1..order {
+            budget.spend((length * length * (4 + NumberField::bits(&delta) / 8)) as u64)?;
+            let error = (&(&(&delta + &pc) * &delta) + &c).div_rem(&gamma).1;
+            delta = &delta - &error.scaled(&(Rational::ONE / &slope));
+        }
+        found.extend(quotients(&one - &(p * &(&delta + &pc)), p * &gamma, budget)?);
+    }
+    let bits = |(block, weight): &Link| NumberField::bits(block) + Rationals::bits(weight);
+    Ok(found.into_iter().min_by_key(|links| links.iter().map(bits).sum::<usize>()))
+}
+
+/// The matrix with the link that `place` says at each vertex.
 fn plan<'a>(
     nullity: usize,
-    field: NumberField,
     (split, second): (&'a Split, &'a Spectrum),
-    blocks: Vec<[Univariate; 2]>,
-    negative: Option<(usize, usize)>,
+    place: &[usize],
+    links: &[Link],
 ) -> Plan<'a> {
-    let links = split.factors[0].entries().filter(|(a, b, _)| a != b);
-    let links = links.map(|(a, b, _)| {
-        (a, b, Univariate::constant(if negative == Some((a, b)) { -1 } else { 1 }))
-    });
-    let first =
-        links.chain(blocks.iter().enumerate().map(|(v, block)| (v, v, block[0].clone()))).collect();
-    let scales = blocks.into_iter().map(|[_, scale]| scale).collect();
-    Plan { nullity, field, split, first, second, scales }
+    let coefficient =
+        |v: usize, k: usize| Univariate::constant(links[place[v]].0.coefficients()[k].clone());
+    let weight = |(a, b, _): (usize, usize, _)| {
+        let from = if (place[a] + 1) % links.len() == place[b] { a } else { b };
+        (a, b, Univariate::constant(links[place[from]].1.clone()))
+    };
+    let edges = split.factors[0].entries().filter(|(a, b, _)| a != b).map(weight);
+    let first = edges.chain((0..place.len()).map(|v| (v, v, coefficient(v, 0)))).collect();
+    let scales = (0..place.len()).map(|v| coefficient(v, 1)).collect();
+    Plan { nullity, field: NumberField::rationals(), split, first, second, scales }
 }
 
 /// A monic p of this degree with distinct real roots for which p(B) has the greatest nullity, and
@@ -142,48 +147,26 @@ fn annihilator(second: &Spectrum, length: usize, budget: &Budget) -> Counted<(us
     Ok((nullity, polynomial))
 }
 
-fn lifted(polynomial: &Univariate) -> Polynomial {
-    polynomial.coefficients().iter().cloned().map(Univariate::constant).collect()
-}
-
-fn subtract(
-    field: &NumberField,
-    target: &mut [Univariate],
-    factor: &Univariate,
-    source: &[Univariate],
-) {
-    target.iter_mut().zip(source).for_each(|(x, y)| *x = field.sub(x, &field.mul(factor, y)));
-}
-
-/// The continued fraction of polynomials whose degrees differ by one, if all its quotients are linear.
+/// The continued fraction of polynomials whose degrees differ by one, if all its quotients are
+/// linear, the last one first. The edge that closes them to a cycle makes up for the last remainder.
 fn quotients(
-    field: &NumberField,
-    mut above: Polynomial,
-    mut below: Polynomial,
+    mut above: Univariate,
+    mut below: Univariate,
     budget: &Budget,
-) -> Counted<Option<Vec<[Univariate; 2]>>> {
-    let mut quotients = Vec::new();
-    while let Some(leading) = below.last() {
-        let bits = below.iter().map(NumberField::bits).max().unwrap_or(0);
-        budget.spend((below.len() * bits) as u64)?;
-        let inverse = field.inverse(leading).filter(|_| bits <= tuning::STRUCTURE_BITS);
-        let Some(inverse) = inverse else { return Ok(None) };
-        let slope = field.mul(&above[below.len()], &inverse);
-        subtract(field, &mut above[1..], &slope, &below);
-        let constant = field.mul(&above[below.len() - 1], &inverse);
-        subtract(field, &mut above, &constant, &below);
-        let rest = above[..below.len() - 1].iter().map(|x| field.neg(x)).collect();
-        quotients.push([constant, slope]);
-        (above, below) = (below, rest);
+) -> Counted<Option<Vec<Link>>> {
+    let mut links = Vec::new();
+    while !below.is_zero() && below.degree() + 1 == above.degree() {
+        let bits = NumberField::bits(&below);
+        budget.spend((above.degree() * bits) as u64)?;
+        if bits > tuning::STRUCTURE_BITS {
+            return Ok(None);
+        }
+        let (quotient, remainder) = above.div_rem(&below);
+        links.push((quotient, Rational::NEG_ONE));
+        (above, below) = (below, -remainder);
     }
-    Ok(Some(quotients))
-}
-
-/// The field of a real root of an irreducible polynomial, if a small one is seen.
-fn real_root(minpoly: &Univariate) -> Option<NumberField> {
-    let sign = |k: i32| {
-        rational_sign(&minpoly.evaluate(&(Rational::from(k) / Rational::from(STEPS_PER_UNIT))))
-    };
-    let step = (-STEPS..STEPS).find(|&k| sign(k) != sign(k + 1))?;
-    field_at(minpoly, f64::from(step) / f64::from(STEPS_PER_UNIT))
+    let ([last], Some(first)) = (above.coefficients(), links.first_mut()) else { return Ok(None) };
+    first.1 /= last;
+    links.reverse();
+    Ok(Some(links))
 }

@@ -4,6 +4,7 @@ use minrank_exact::{Field as _, FiniteField, NumberField, Rational, Univariate};
 use minrank_proof::quick::{Gram, LANES};
 use minrank_proof::{Entries, Field, Problem, Witness};
 
+use crate::construct::scalars::nonsquare;
 use crate::pattern::dense::{Bits, Dense, members};
 use crate::strategy::upper::signatures;
 
@@ -35,9 +36,6 @@ pub(super) struct Form {
 }
 
 impl Form {
-    /// The largest finite field of which every element can be a coordinate.
-    pub const LARGEST_FIELD: u32 = 11;
-
     /// The forms of a rank that the problem allows, the most promising first. Over a finite field
     /// they include every congruence class.
     pub fn all(problem: &Problem, rank: usize) -> Vec<Form> {
@@ -236,16 +234,4 @@ impl Pairing {
 #[inline]
 fn dot(a: &Vector, b: &Vector) -> i64 {
     a.iter().zip(b).map(|(&x, &y)| i16::from(x) * i16::from(y)).sum::<i16>().into()
-}
-
-/// An element that is no square, by Euler's criterion; 1 in characteristic 2, where there is none.
-fn nonsquare(field: &FiniteField) -> u32 {
-    let half = field.order() / 2;
-    let power = |x: &u32| {
-        (0..u32::BITS).rev().fold(1, |power, bit| {
-            let square = field.mul(&power, &power);
-            if half >> bit & 1 == 1 { field.mul(&square, x) } else { square }
-        })
-    };
-    (2..field.order()).find(|x| field.prime() != 2 && power(x) != 1).unwrap_or(1)
 }

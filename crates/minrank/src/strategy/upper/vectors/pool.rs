@@ -146,7 +146,6 @@ fn find<const WORDS: usize>(
         allowed: usize::MAX,
         nodes: tuning::POOL_NODES * parent.order,
         reach: tuning::POOL_REACH << rng.u8(..=u8::from(number >= tuning::POOL_SEARCHES[0])),
-        first: 1,
         tries: tuning::POOL_TRIES,
         isolated: true,
     };

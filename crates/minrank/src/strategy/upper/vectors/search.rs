@@ -21,8 +21,7 @@ pub(super) struct Effort {
     pub nodes: usize,
     /// A vector is drawn from this many of the simplest in a domain.
     pub reach: u32,
-    /// The first so many vertices try one vector, and each later one this many.
-    pub first: usize,
+    /// The first vertex tries one vector, and each later one this many.
     pub tries: u32,
     /// Whether a vertex that need not be nonzero anywhere gets a vector. Otherwise it keeps zero.
     pub isolated: bool,
@@ -47,8 +46,6 @@ pub(super) struct Search<S: Bits, const WORDS: usize> {
     /// The domains at depth d are `domains[d * order..]`. They are appended as the search deepens.
     domains: Vec<Domain<WORDS>>,
     levels: Vec<Level<S>>,
-    /// The choices of the last descent, if that failed.
-    pub nodes: usize,
 }
 
 impl<S: Bits, const WORDS: usize> Search<S, WORDS> {
@@ -57,7 +54,7 @@ impl<S: Bits, const WORDS: usize> Search<S, WORDS> {
             budget.hold(2 * order * order * size_of::<Domain<WORDS>>())?;
         }
         let domains = Vec::with_capacity(order * (order + 1).min(65));
-        Ok(Search { domains, levels: Vec::with_capacity(order), nodes: 0 })
+        Ok(Search { domains, levels: Vec::with_capacity(order) })
     }
 
     /// One descent. If it succeeds, the levels hold the vectors.
@@ -67,8 +64,8 @@ impl<S: Bits, const WORDS: usize> Search<S, WORDS> {
 
     #[inline(always)]
     fn descend(&mut self, dense: &Dense<S>, table: &Table, effort: Effort, rng: &mut Rng) -> bool {
-        let Search { domains, levels, nodes: taken } = self;
-        let Effort { allowed, nodes, reach, first: single, tries, isolated } = effort;
+        let Search { domains, levels } = self;
+        let Effort { allowed, nodes, reach, tries, isolated } = effort;
         let (order, rows) = (dense.order, table.rows::<WORDS>());
         let everything = Domain::first(allowed.min(table.vectors.len()));
         let anisotropic = &table.anisotropic.as_chunks::<WORDS>().0[0];
@@ -85,11 +82,9 @@ impl<S: Bits, const WORDS: usize> Search<S, WORDS> {
         let (count, later) = (domains[first].count(), open.without(first));
         levels.push(Level { vertex: first, chosen: 0, count, tries: 1, later });
 
-        *taken = nodes;
-        'nodes: for node in 0..nodes {
+        'nodes: for _ in 0..nodes {
             while levels.pop_if(|level| level.tries == 0 || level.count == 0).is_some() {}
             let Some((level, earlier)) = levels.split_last_mut() else {
-                *taken = node;
                 return false;
             };
             let (depth, vertex, later) = (earlier.len(), level.vertex, level.later);
@@ -126,7 +121,6 @@ impl<S: Bits, const WORDS: usize> Search<S, WORDS> {
             if count == 0 {
                 continue;
             }
-            let tries = if depth + 1 < single { 1 } else { tries };
             levels.push(Level { vertex, chosen: 0, count, tries, later: later.without(vertex) });
         }
         false

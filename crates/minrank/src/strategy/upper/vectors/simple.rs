@@ -85,7 +85,7 @@ fn restarts<S: Bits, const WORDS: usize>(
         let doublings = 2 * form.coordinates() + restart / forms.len() + 16 * turn;
         let allowed = 1 << doublings.clamp(1, 16) >> 1;
         let tries = tuning::VECTOR_TRIES;
-        let effort = Effort { allowed, nodes, reach, first: 1, tries, isolated: false };
+        let effort = Effort { allowed, nodes, reach, tries, isolated: false };
         let table = Table::get(form, WORDS, budget)?;
         if search.run(dense, table, effort, rng) {
             return Ok(search.witness(dense, table));

@@ -7,13 +7,11 @@ use std::time::Duration;
 
 use minrank_work::Budget;
 
-use super::{External, SmtError};
+use super::{External, ExternalError};
 
 /// The wait between two looks at the process, and the work that it stands for.
 const TICK: Duration = Duration::from_millis(1);
 const TICK_WORK: u64 = 20_000;
-/// The most bytes that are read from each stream.
-const MAX_OUTPUT: u64 = 1 << 24;
 
 pub(super) struct Ended {
     pub status: ExitStatus,
@@ -41,15 +39,16 @@ fn guard(child: &Child) -> Option<Owned> {
     shell.spawn().ok().map(Owned)
 }
 
+/// Runs it on an input, and reads at most so many bytes from each stream.
 pub(super) fn run(
     solver: External,
     mut command: Command,
-    input: String,
+    (input, most): (String, u64),
     budget: &Budget,
-) -> Result<Ended, SmtError> {
+) -> Result<Ended, ExternalError> {
     let failure = |error: std::io::Error| match error.kind() {
-        ErrorKind::NotFound => SmtError::Missing(solver),
-        _ => SmtError::Process { solver, cause: error.to_string() },
+        ErrorKind::NotFound => ExternalError::Missing(solver),
+        _ => ExternalError::Process { solver, cause: error.to_string() },
     };
     budget.poll()?;
     command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
@@ -59,7 +58,7 @@ pub(super) fn run(
     // solver that stops reading shows that by giving no verdict.
     let stdin = child.0.stdin.take();
     thread::spawn(move || stdin.map(|mut pipe| pipe.write_all(input.as_bytes())));
-    let readers = [collect(child.0.stdout.take()), collect(child.0.stderr.take())];
+    let readers = [collect(child.0.stdout.take(), most), collect(child.0.stderr.take(), most)];
     loop {
         if readers.iter().all(JoinHandle::is_finished)
             && let Some(status) = child.0.try_wait().map_err(failure)?
@@ -73,11 +72,12 @@ pub(super) fn run(
     }
 }
 
-fn collect(pipe: Option<impl Read + Send + 'static>) -> JoinHandle<String> {
+fn collect(pipe: Option<impl Read + Send + 'static>, most: u64) -> JoinHandle<String> {
     thread::spawn(move || {
         let mut bytes = Vec::new();
         // What came before a failure to read is all that there is to go on.
-        let _ = pipe.map(|pipe| pipe.take(MAX_OUTPUT).read_to_end(&mut bytes));
-        String::from_utf8_lossy(&bytes).into_owned()
+        let _ = pipe.map(|pipe| pipe.take(most).read_to_end(&mut bytes));
+        String::from_utf8(bytes)
+            .unwrap_or_else(|odd| String::from_utf8_lossy(odd.as_bytes()).into())
     })
 }

@@ -3,6 +3,8 @@
 //! The signs lie beside the entries. Code that does not ask for them argues about a larger set of
 //! matrices, so its lower bounds hold with signs too.
 
+pub(crate) mod partition;
+
 use std::cmp::Ordering;
 
 use minrank_core::{Graph, Symbol};

@@ -1,6 +1,8 @@
-//! Asks an outside SMT solver, run as a process, whether a system has a real solution.
+//! Outside solvers, which are run as processes.
 //!
-//! Its `unsat` is taken on trust. Its `sat` is not: a point is returned only after an exact test.
+//! An SMT solver is asked whether a system has a real solution. Its `unsat` is taken on trust. Its
+//! `sat` is not: a point is returned only after an exact test. A SAT solver is handed a formula, and
+//! nothing that it prints is trusted.
 
 mod model;
 mod process;
@@ -19,10 +21,13 @@ use crate::{Point, real};
 
 /// The work allowed for turning a solver's model into an exact point.
 const RECOVERY_WORK: u64 = 20_000_000;
+/// The most bytes that are read from an SMT solver, and from a SAT solver.
+const MAX_OUTPUT: u64 = 1 << 24;
+const MAX_PROOF: u64 = 1 << 30;
 /// The most characters of a solver's output that an error quotes.
 const MAX_QUOTED: usize = 200;
 
-/// An SMT solver that can be installed beside minrank.
+/// A solver that can be installed beside minrank.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum External {
@@ -30,6 +35,8 @@ pub enum External {
     Z3,
     /// The program `cvc5`.
     Cvc5,
+    /// The program `cadical`, which decides formulas and not real systems.
+    Cadical,
 }
 
 /// What a solver said.
@@ -47,7 +54,7 @@ pub enum Answer {
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 #[allow(missing_docs, reason = "each message is its variant's documentation")]
-pub enum SmtError {
+pub enum ExternalError {
     #[error(transparent)]
     Stop(#[from] Stop),
     #[error("`{0}` is not one of {all}", all = External::ALL.map(External::name).join(", "))]
@@ -60,17 +67,20 @@ pub enum SmtError {
     NoVerdict { solver: External, status: String, output: String },
     #[error("an SMT solver decides real systems only")]
     NotReal,
+    #[error("what {0} printed is neither a solution nor a refutation that can be followed")]
+    Unconvincing(External),
 }
 
 impl External {
     /// Every solver.
-    const ALL: [External; 2] = [External::Z3, External::Cvc5];
+    const ALL: [External; 3] = [External::Z3, External::Cvc5, External::Cadical];
 
     /// The name of its program, which [`FromStr`] reads in any letter case.
     pub fn name(self) -> &'static str {
         match self {
             External::Z3 => "z3",
             External::Cvc5 => "cvc5",
+            External::Cadical => "cadical",
         }
     }
 
@@ -82,7 +92,39 @@ impl External {
             External::Cvc5 => {
                 "install it with `apt install cvc5` or from https://cvc5.github.io, and put it on PATH"
             }
+            External::Cadical => {
+                "install it with `apt install cadical` or from conda-forge, and put it on PATH"
+            }
         }
+    }
+
+    /// Whether it is a SAT solver.
+    #[doc(hidden)]
+    pub fn takes_formulas(self) -> bool {
+        self == External::Cadical
+    }
+
+    /// What a SAT solver prints for a formula in DIMACS: its proof as DRAT in text, and its verdict.
+    /// It is run as [`External::solve`] says.
+    #[doc(hidden)]
+    pub fn hear(self, formula: String, budget: &Budget) -> Result<String, ExternalError> {
+        let mut command = Command::new(self.name());
+        // New variables would make a proof that takes more than unit propagation. Only late versions
+        // have that option, and the others pass over it in the environment.
+        command.args(["-q", "--no-binary", "-", "-"]).env("CADICAL_FACTOR", "0");
+        let most = budget.memory().map_or(MAX_PROOF, |bytes| MAX_PROOF.min(bytes as u64 / 4));
+        let ended = process::run(self, command, (formula, most), budget)?;
+        match ended.status.code() {
+            _ if ended.output.len() as u64 == most => Err(Stop::Memory.into()),
+            Some(10 | 20) => Ok(ended.output),
+            _ => Err(self.no_verdict(&ended)),
+        }
+    }
+
+    fn no_verdict(self, ended: &process::Ended) -> ExternalError {
+        let printed = ended.output.trim().chars().chain(ended.errors.trim_end().chars());
+        let (status, output) = (ended.status.to_string(), printed.take(MAX_QUOTED).collect());
+        ExternalError::NoVerdict { solver: self, status, output }
     }
 
     /// Decides a real system with the program of this name on `PATH`.
@@ -91,7 +133,7 @@ impl External {
     /// search this one does not stop at the same place on every machine. Only z3 can be held to the
     /// memory limit.
     #[doc(hidden)]
-    pub fn solve(self, system: &System, budget: &Budget) -> Result<Answer, SmtError> {
+    pub fn solve(self, system: &System, budget: &Budget) -> Result<Answer, ExternalError> {
         self.solve_with(Path::new(self.name()), system, budget)
     }
 
@@ -102,9 +144,9 @@ impl External {
         program: &Path,
         system: &System,
         budget: &Budget,
-    ) -> Result<Answer, SmtError> {
+    ) -> Result<Answer, ExternalError> {
         if system.domain != Domain::Real {
-            return Err(SmtError::NotReal);
+            return Err(ExternalError::NotReal);
         }
         let names: Vec<String> = (0..system.variables).map(|index| format!("x{index}")).collect();
         let mut input =
@@ -120,8 +162,9 @@ impl External {
                 command.args(["-smt2", "-in"]).args(memory)
             }
             External::Cvc5 => command.arg("--lang=smt2"),
+            External::Cadical => return Ok(Answer::Unknown),
         };
-        let ended = process::run(self, command, input, budget)?;
+        let ended = process::run(self, command, (input, MAX_OUTPUT), budget)?;
         let output = ended.output.trim_start();
         let (verdict, rest) = output.split_once('\n').unwrap_or((output, ""));
         // The request for values fails after any verdict but `sat`, so an exit code tells nothing.
@@ -134,11 +177,7 @@ impl External {
             {
                 Err(Stop::Memory.into())
             }
-            _ => {
-                let printed = format!("{output}{}", ended.errors);
-                let output = printed.trim().chars().take(MAX_QUOTED).collect();
-                Err(SmtError::NoVerdict { solver: self, status: ended.status.to_string(), output })
-            }
+            _ => Err(self.no_verdict(&ended)),
         }
     }
 }
@@ -149,21 +188,33 @@ pub struct Consultant {
     /// The solver.
     pub solver: External,
     /// Is told of each failure.
-    pub complain: Arc<dyn Fn(&SmtError) + Send + Sync>,
+    pub complain: Arc<dyn Fn(&ExternalError) + Send + Sync>,
 }
 
 impl Consultant {
     /// A solution or the lack of one, if the solver can tell.
     pub fn ask(&self, system: &System, budget: &Budget) -> Counted<Option<Option<Point>>> {
-        match self.solver.solve(system, budget) {
-            Ok(Answer::Unsat) => Ok(Some(None)),
-            Ok(Answer::Sat(point)) => Ok(point.map(Some)),
-            Ok(Answer::Unknown) => Ok(None),
-            Err(SmtError::Stop(stop)) => Err(stop),
-            Err(error) => {
-                (self.complain)(&error);
-                Ok(None)
-            }
+        Ok(match self.pass_over(self.solver.solve(system, budget))? {
+            Some(Answer::Unsat) => Some(None),
+            Some(Answer::Sat(point)) => point.map(Some),
+            Some(Answer::Unknown) | None => None,
+        })
+    }
+
+    /// What the solver prints for a formula, if it comes to a verdict.
+    pub fn hear(&self, formula: String, budget: &Budget) -> Counted<Option<String>> {
+        self.pass_over(self.solver.hear(formula, budget))
+    }
+
+    /// Reports that its verdict did not stand up.
+    pub fn distrust(&self) {
+        (self.complain)(&ExternalError::Unconvincing(self.solver));
+    }
+
+    fn pass_over<T>(&self, reply: Result<T, ExternalError>) -> Counted<Option<T>> {
+        match reply {
+            Err(ExternalError::Stop(stop)) => Err(stop),
+            reply => Ok(reply.inspect_err(|error| (self.complain)(error)).ok()),
         }
     }
 }
@@ -191,10 +242,10 @@ impl fmt::Display for External {
 }
 
 impl FromStr for External {
-    type Err = SmtError;
+    type Err = ExternalError;
 
-    fn from_str(text: &str) -> Result<Self, SmtError> {
+    fn from_str(text: &str) -> Result<Self, ExternalError> {
         let found = External::ALL.into_iter().find(|s| s.name().eq_ignore_ascii_case(text));
-        found.ok_or_else(|| SmtError::UnknownSolver(text.to_owned()))
+        found.ok_or_else(|| ExternalError::UnknownSolver(text.to_owned()))
     }
 }

@@ -7,7 +7,7 @@ use std::path::Path;
 use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
-use minrank_algebra::smt::{Answer, External, SmtError};
+use minrank_algebra::external::{Answer, External, ExternalError};
 use minrank_exact::Field;
 use minrank_proof::algebra::{Condition, Domain, Signs, System};
 use minrank_work::{Budget, Stop};
@@ -21,7 +21,7 @@ fn system() -> System {
     System { domain: Domain::Real, variables: 2, conditions }
 }
 
-fn ask(body: &str, budget: &Budget) -> Result<Answer, SmtError> {
+fn ask(body: &str, budget: &Budget) -> Result<Answer, ExternalError> {
     let _turn = ONE_AT_A_TIME.lock();
     let path =
         Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("solver-{}", std::process::id()));
@@ -90,5 +90,5 @@ fn a_missing_program_comes_with_advice() {
 #[test]
 fn a_solver_that_never_answers_is_stopped() {
     let budget = Budget::new(Some(Instant::now() + Duration::from_millis(100)), None, None);
-    assert_eq!(ask("exec sleep 1000", &budget), Err(SmtError::Stop(Stop::Time)));
+    assert_eq!(ask("exec sleep 1000", &budget), Err(ExternalError::Stop(Stop::Time)));
 }
