@@ -1,7 +1,7 @@
 """Prints minrank's CPU time beside that of a peer or a floor, measured in the same run.
 
 Usage: bench.py [DATA] [SECTION...]. DATA, the folder of reference tables, adds the sections
-yardstick, strong_named and patterns.
+yardstick, strong_named, patterns, variant_rows and variant_peers.
 """
 
 import json
@@ -17,6 +17,8 @@ from bench_family import patterns, strong, strong_named
 from bench_inputs import hard_graphs, paper_graphs, random_graphs, stored
 from bench_larger import classes, cores, fresh, larger, structured, trees, yardstick
 from bench_limits import deadlines, refusals, scaling
+from bench_shapes import shapes
+from bench_variants import small_cases, variant_peers, variant_rows
 from tables import (
     Run,
     decode,
@@ -183,11 +185,13 @@ SECTIONS = [
     forcing,
     trees,
     strong,
+    small_cases,
     deadlines,
+    shapes,
     refusals,
     scaling,
 ]
-WITH_DATA = [yardstick, strong_named, patterns]
+WITH_DATA = [yardstick, strong_named, patterns, variant_rows, variant_peers]
 
 
 def main() -> None:
