@@ -7,7 +7,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from pathlib import Path
 
-from tables import Record, Row, Run, decode, geng, minrank, report, run, table
+from tables import MINRANK, Record, Row, Run, decode, geng, minrank, report, run, table
 
 SOLVE = "solve --threads 1 --format jsonl"
 SECONDS = 10
@@ -19,7 +19,8 @@ COUNTS = [None, 0, 1, 2, 3]
 
 def solve_row(row: Row, seconds: float = SECONDS) -> tuple[Record, Run]:
     """The record for a row of the table, once `verify --strict` has accepted it."""
-    done = minrank(f"{SOLVE} --time-limit {seconds} {row['options']}", [row["input"]])
+    flags = f"{SOLVE} --time-limit {seconds} {row['options']}"
+    done = run([MINRANK, *flags.split(), "--", row["input"]])
     assert minrank("verify --strict --quiet", done.out.splitlines()).status == 0, row["name"]
     [record] = done.records()
     ends = f"{record['lower']}..{record['upper']}"
