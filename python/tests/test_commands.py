@@ -148,6 +148,8 @@ def test_bounds():
     assert found["kappa"].value == nx.node_connectivity(graph)
     assert not nx.is_connected(nx.restricted_view(graph, found["kappa"].sets[0], []))
     assert list(minrank.bounds(graph, "cc,diam")) == ["cc", "diam"]
+    cut_short = minrank.bounds("Q7", "Z", time_limit=0.05)["Z"]
+    assert (found["Z"].lower, 7 <= cut_short.lower <= 64 <= cut_short.value) == (None, True)
 
 
 def test_inertia():
@@ -158,9 +160,12 @@ def test_inertia():
     for (positive, negative), answer in found.corners.items():
         values = np.linalg.eigvalsh(answer.witness.to_numpy())
         assert (sum(values > 1e-9), sum(values < -1e-9)) == (positive, negative)
+    signed = minrank.inertia("K3", edges="negative")
+    assert (signed.is_symmetric, signed.contains(0, 1), signed.contains(1, 0)) == (False, True, False)
 
 
 def test_system():
+    assert "p cnf" in minrank.system("path:4", 2, "dimacs", field="GF(2)")
     assert "(check-sat)" in minrank.system("path:4", 2, "smtlib", method="paper")
     with pytest.raises(minrank.RequestError, match="to: "):
         minrank.system("path:4", 2, "abacus")

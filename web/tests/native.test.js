@@ -58,6 +58,8 @@ test("larger graphs, with number fields, enclosures and several words to a set",
     {},
   );
   compare(["ICzvbp}xo"], { field: "C" });
+  // This takes a formula.
+  compare(["paley:17"], { parameter: "haemers", field: "GF(2)" });
 });
 
 for (const parameter of ["xi", "nu", "mu", "haemers"]) {

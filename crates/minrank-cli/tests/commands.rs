@@ -204,6 +204,18 @@ fn a_trusted_step_is_recomputed_or_rejected() {
     assert!(status == 1 && err.contains("not confirmed"), "{err}");
 }
 
+/// The command, in a folder where this script is the only program.
+#[cfg(unix)]
+fn with_program(name: &str, script: &str, folder: &std::path::Path) -> Command {
+    // A shell writes it, since a script that this process had open might be busy in a fork.
+    let mut write = Command::new("sh");
+    write.args(["-c", r#"printf %s "$0" >$1; chmod +x $1"#, script, name]).current_dir(folder);
+    assert!(write.status().unwrap().success());
+    let mut command = Command::new(env!("CARGO_BIN_EXE_minrank"));
+    command.current_dir(folder).env("PATH", folder);
+    command
+}
+
 #[test]
 #[cfg(unix)]
 fn a_solver_that_fails_after_its_trial_is_named_once_and_decides_nothing() {
@@ -213,13 +225,8 @@ fn a_solver_that_fails_after_its_trial_is_named_once_and_decides_nothing() {
         std::fs::write(folder.path().join("records"), records).unwrap();
         let script =
             format!("#!/bin/sh\n[ -e tried ] && {{ {failure}; exit; }}\n: >tried; echo unsat");
-        // A shell writes it, since a script that this process had open might be busy in a fork.
-        let mut write = Command::new("sh");
-        write.args(["-c", r#"printf %s "$0" >z3; chmod +x z3"#, &script]).current_dir(&folder);
-        assert!(write.status().unwrap().success());
-        let mut verify = Command::new(env!("CARGO_BIN_EXE_minrank"));
-        verify.args(["verify", "records", "--solver", "z3"]).current_dir(&folder);
-        let output = verify.env("PATH", folder.path()).output().unwrap();
+        let mut verify = with_program("z3", &script, folder.path());
+        let output = verify.args(["verify", "records", "--solver", "z3"]).output().unwrap();
         let err = String::from_utf8(output.stderr).unwrap();
         assert_eq!(err.matches("warning: z3 gave no verdict").count(), 1, "{err}");
         assert!(err.contains(words) && err.contains("2 verified"), "{err}");
@@ -290,6 +297,38 @@ fn bounds_inertia_and_system() {
     );
     assert_eq!(run("verify --strict", &run("inertia petersen --format jsonl", "").1).0, 0);
     assert!(run("system path:4 --rank 3 --to smtlib", "").1.contains("(check-sat)"));
+    assert_eq!(
+        run("inertia K3 --edges negative --format tsv", "").1.lines().last(),
+        Some("Bw\t3\t2,0 0,1\t1,0\tyes")
+    );
+    for (field, meaning) in [("GF(3)", "exactly when"), ("R", "but not only if")] {
+        let formula = run(&format!("system path:4 --rank 2 --to dimacs --field {field}"), "").1;
+        assert!(formula.contains(meaning) && formula.contains("\np cnf "), "{formula}");
+    }
+    let (status, _, err) = run("system path:4 --rank 2 --to dimacs --field GF(17)", "");
+    assert!(status == 2 && err.contains("the field of a formula"), "{err}");
+}
+
+#[test]
+#[cfg(unix)]
+fn a_sat_solver_that_lies_changes_no_answer() {
+    for lie in ["echo 0; echo s UNSATISFIABLE", "echo s SATISFIABLE; echo v 0"] {
+        let folder = tempfile::tempdir().unwrap();
+        let script = format!(
+            "#!/bin/sh\n[ -e tried ] && {{ {lie}; exit 20; }}\n: >tried; echo s UNSATISFIABLE; exit 20"
+        );
+        let mut solve = with_program("cadical", &script, folder.path());
+        solve.args(
+            "solve paley:17 --parameter haemers --field GF(2) --solver cadical --format tsv"
+                .split(' '),
+        );
+        let output = solve.output().unwrap();
+        assert!(output.stdout.ends_with(b"\t6\t6\n"), "{output:?}");
+        assert_eq!(
+            String::from_utf8(output.stderr).unwrap().matches("warning: cadical").count(),
+            1
+        );
+    }
 }
 
 #[test]

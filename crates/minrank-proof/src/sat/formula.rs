@@ -96,3 +96,17 @@ impl Writer<'_> {
         Ok(())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_room_is_that_of_the_clauses_at_hand() {
+        let mut room = Room(MAX_FORMULA_WORDS - 21);
+        assert_eq!([room.take(&[1, 2, 3]), room.take(&[1, 2])], [Ok(()), Ok(())]);
+        room.free(&[1, 2, 3]);
+        assert_eq!(room, Room(MAX_FORMULA_WORDS - 11));
+        assert_eq!(room.take(&[1, 2, 3, 4]), Err(RuleError::Limit("the size of a formula")));
+    }
+}

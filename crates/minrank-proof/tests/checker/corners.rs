@@ -59,6 +59,7 @@ fn a_part_has_vectors_for_rows_and_for_columns() {
         |vertices, entries| enclosure(entries, &[part(vertices, &[&[1, 0], &[1, 0], &[1, 0]])]);
     for (pattern, witness) in [
         ("**;", long(&[0, 1, 2], &[(0, 0, 1), (0, 1, 1)])),
+        ("**;00", long(&[0, 2, 3], &[(0, 0, 1), (0, 1, 1)])),
         ("*;*", long(&[0, 1, 2], &[(0, 0, 1), (1, 0, 1)])),
     ] {
         assert_eq!(

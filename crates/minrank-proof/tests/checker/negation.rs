@@ -65,6 +65,12 @@ fn only_signs_that_are_too_many_are_ruled_out() {
     ] {
         assert!(matches!(refute(keys, json!([list])), Err(Fails(_))));
     }
+    let allowed =
+        json!({"rank": 2, "encoding": pivots(json!([[[0, true], [1, false]]])), "steps": []});
+    assert!(matches!(
+        bound("K2", json!({"negative": 1}), json!({"algebra": allowed})),
+        Err(Fails(_))
+    ));
 }
 
 #[test]

@@ -122,6 +122,9 @@ fn a_forcing_number_has_a_lower_bound_at_all_times() {
     let mut options = Options::default();
     options.time_limit = Some(std::time::Duration::ZERO);
     for found in minrank::bounds(&graph("Q7"), &["Z", "Z+"], &options).unwrap() {
-        assert!(!found.exact && found.lower.is_some_and(|lower| lower <= 64), "{found:?}");
+        assert!(
+            !found.exact && found.lower.is_some_and(|lower| (7..=64).contains(&lower)),
+            "{found:?}"
+        );
     }
 }

@@ -29,7 +29,11 @@ impl<S: Bits> Least<S> {
         problem: Option<Problem>,
         request: &Request,
     ) -> Least<S> {
-        let mut least = Least { set: rule.dense().all(), lower: size(given) };
+        // The first forcer sees one white vertex, and Z₊ too is at least the least degree.
+        let dense = rule.dense();
+        let shortest = (0..dense.order).map(|v| size(dense.maybe[v]).saturating_sub(1)).min();
+        let lower = size(given).max(problem.and(shortest).unwrap_or(0));
+        let mut least = Least { set: dense.all(), lower };
         _ = least.narrow(rule, given, problem, request);
         least
     }
@@ -50,6 +54,9 @@ impl<S: Bits> Least<S> {
         // going through all sets. A beam that the clock cuts short gives nothing.
         let is_slow = problem.is_some_and(|problem| problem.is_psd())
             && rule.dense().order > tuning::FORT_ORDER;
+        if is_slow {
+            width = 1;
+        }
         for round in 0.. {
             let (limits, before) =
                 (Limits { width, below: size(self.set), enough: self.lower }, budget.work_left());
