@@ -325,7 +325,7 @@ fn a_sat_solver_that_lies_changes_no_answer() {
         let output = solve.output().unwrap();
         assert!(output.stdout.ends_with(b"\t6\t6\n"), "{output:?}");
         assert_eq!(
-            String::from_utf8(output.stderr).unwrap().matches("warning: cadical").count(),
+            String::from_utf8(output.stderr).unwrap().matches("warning: what cadical").count(),
             1
         );
     }
