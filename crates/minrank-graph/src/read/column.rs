@@ -56,7 +56,10 @@ pub(super) fn is_heading(cell: &[u8]) -> bool {
 
 impl Column {
     pub fn cell(self, line: &[u8]) -> &[u8] {
-        let cells = cells(line, self.delimiter);
+        self.among(&cells(line, self.delimiter))
+    }
+
+    fn among<'a>(self, cells: &[&'a [u8]]) -> &'a [u8] {
         let place =
             if self.from_end { cells.len().checked_sub(self.place + 1) } else { Some(self.place) };
         place.and_then(|place| cells.get(place).copied()).unwrap_or_default()
@@ -68,14 +71,14 @@ impl Column {
         const WIDEST: usize = 64;
         let Some(last) = lines.last() else { return Vec::new() };
         let delimiters = [b'\t', b';', b','].into_iter().filter(|mark| last.contains(mark));
-        let layouts = delimiters.map(Some).chain([None]).flat_map(|d| [(d, false), (d, true)]);
-        let found = layouts.map(|(delimiter, from_end)| {
-            let columns = (0..cells(last, delimiter).len().min(WIDEST)).map(|place| Column {
-                delimiter,
-                from_end,
-                place,
-            });
-            columns.filter_map(|column| column.weigh(lines, is_given)).collect::<Vec<_>>()
+        let found = delimiters.map(Some).chain([None]).flat_map(|delimiter| {
+            // A line may have millions of cells, so it is split once for all the columns.
+            let rows: Vec<_> = lines.iter().map(|line| cells(line, delimiter)).collect();
+            let places = 0..rows[rows.len() - 1].len().min(WIDEST);
+            [false, true].map(|from_end| {
+                let columns = places.clone().map(|place| Column { delimiter, from_end, place });
+                columns.filter_map(|column| column.weigh(&rows, is_given)).collect::<Vec<_>>()
+            })
         });
         // Of the ways to count the cells, the one that finds the most graphs is right.
         let (mut best, mut most) = (Vec::new(), 0);
@@ -100,30 +103,29 @@ impl Column {
     }
 
     /// The number of graphs in this column, if it has enough.
-    fn weigh(self, lines: &[Vec<u8>], is_given: bool) -> Option<(usize, Found)> {
-        let decodes = |line: &Vec<u8>| Graph::decode(self.cell(line)).is_ok();
+    fn weigh(self, lines: &[Vec<&[u8]>], is_given: bool) -> Option<(usize, Found)> {
+        let decodes = |line: &Vec<&[u8]>| Graph::decode(self.among(line)).is_ok();
         // A damaged graph at the top is an error, not a title.
-        let is_title = |line: &Vec<u8>| {
-            let cell = self.cell(line);
+        let is_title = |line: &Vec<&[u8]>| {
+            let cell = self.among(line);
             !decodes(line)
                 && (is_heading(cell) || !cell.iter().any(|byte| b"?@~`^\\{}|[]".contains(byte)))
         };
         let header_rows = lines.iter().take(TITLE_ROWS).take_while(|line| is_title(line)).count();
-        let body = &lines[header_rows..];
+        let rows = &lines[header_rows..];
         let codes: Vec<_> =
-            body.iter().filter(|line| decodes(line)).map(|line| self.cell(line)).collect();
-        let is_headed = header_rows > 0 && is_heading(self.cell(&lines[header_rows - 1]));
-        if 2 * codes.len() <= body.len() || !is_headed && codes.iter().all(|code| code.len() == 1) {
+            rows.iter().filter(|line| decodes(line)).map(|line| self.among(line)).collect();
+        let is_headed = header_rows > 0 && is_heading(self.among(&lines[header_rows - 1]));
+        if 2 * codes.len() <= rows.len() || !is_headed && codes.iter().all(|code| code.len() == 1) {
             return None;
         }
-        let rows: Vec<_> = body.iter().map(|line| cells(line, self.delimiter)).collect();
         let distinct: HashSet<_> = codes.iter().copied().collect();
         let all = rows.iter().flatten();
         let recurs = all.clone().filter(|cell| distinct.contains(*cell)).count() > codes.len();
         let are_labels = all
             .filter(|cell| !distinct.contains(*cell))
             .all(|cell| cell.iter().any(u8::is_ascii_digit));
-        let is_whole = codes.len() == body.len() && distinct.len() == codes.len();
+        let is_whole = codes.len() == rows.len() && distinct.len() == codes.len();
         let telling = distinct.iter().filter(|code| is_telling(code)).count();
         let is_long = codes.iter().any(|code| code.len() > 2);
         let is_sure = is_given
