@@ -109,7 +109,9 @@ def small_cases() -> None:
         done = minrank(f"{SOLVE} --time-limit {SMALL_SECONDS} {problem}", graphs)
         checked = minrank("verify --strict --quiet", done.out.splitlines())
         if done.status or checked.status:
-            undecided = [r["graph"] for r in done.records() if r["lower"] not in (r["upper"], r["n"] + 1)]
+            undecided = [
+                r["graph"] for r in done.records() if r["lower"] not in (r["upper"], r["n"] + 1)
+            ]
             print(problem, undecided, checked.err, file=sys.stderr)
             left += 1
     figure = f"{len(problems) - left} of {len(problems)} decide all {len(graphs)}"

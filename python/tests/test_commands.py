@@ -161,7 +161,11 @@ def test_inertia():
         values = np.linalg.eigvalsh(answer.witness.to_numpy())
         assert (sum(values > 1e-9), sum(values < -1e-9)) == (positive, negative)
     signed = minrank.inertia("K3", edges="negative")
-    assert (signed.is_symmetric, signed.contains(0, 1), signed.contains(1, 0)) == (False, True, False)
+    assert (signed.is_symmetric, signed.contains(0, 1), signed.contains(1, 0)) == (
+        False,
+        True,
+        False,
+    )
 
 
 def test_system():
