@@ -12,12 +12,12 @@ from test_reference import data, ranks
 def test_small_cases_of_the_variants(group):
     """A row that should be decided has time to spare. The others get little, and must agree."""
     for row in (row for row in data("middle") if row["group"] == group):
-        is_known = row["lower"] == row["upper"] or row["known"] != "?" and group == "named"
+        is_known = row["lower"] == row["upper"] or (row["known"] != "?" and group == "named")
         record, _ = solve_row(row, 120 if is_known else 1)
         least = int(row["known"].replace("?", row["lower"]))
         assert record["upper"] is None or record["upper"] >= least, row["name"]
         assert row["upper"] == "?" or record["lower"] <= int(row["upper"]), row["name"]
-        assert not is_known or reaches(record, row) and record["lower"] == record["upper"]
+        assert not is_known or (reaches(record, row) and record["lower"] == record["upper"])
 
 
 @pytest.mark.parametrize(
