@@ -47,11 +47,12 @@ pub(crate) fn invariant(task: &mut Task) -> Counted<Next> {
 pub(crate) fn exact(task: &mut Task) {
     let is_wanted = task.target().is_none() && task.order() <= tuning::PIN_ORDER;
     let Some((rank, true)) = task.bounds.merit().filter(|_| is_wanted) else { return };
+    if task.is_restricted() || task.problem.is_skew() || task.is_doubled() {
+        return;
+    }
     let mut again = Task::new(task.context, task.pattern, task.problem, Goal::AtMost(rank));
     (again.bounds.lower, again.turn) = (rank, tuning::EXACT_TURNS);
-    if !task.is_restricted() && !task.problem.is_skew() && !task.is_doubled() {
-        _ = task.budget.attempt(tuning::INVARIANT_EXACT_WORK, |_| attempts(&mut again, 0, false));
-    }
+    _ = task.budget.attempt(tuning::INVARIANT_EXACT_WORK, |_| attempts(&mut again, 0, false));
     again.bounds.upper.into_iter().for_each(|(rank, witness)| _ = task.take(rank, witness));
 }
 

@@ -56,16 +56,15 @@ impl Narrator {
                  determinants. That is a propositional formula in those signs and inertias."
             ),
         });
-        let doubled = match sat.bound(&scope.pattern) > rank + 1 {
+        let bound = sat.bound(&scope.pattern);
+        let doubled = match bound > rank + 1 {
             true => {
                 " Between the rows of $C$ the matrix $A$ is zero, so it has at least twice the rank of $C$."
             }
             false => "",
         };
-        blocks.push(paragraph!(
-            "The formula has no solution.{doubled} Hence {}.",
-            conclusion(sat.bound(&scope.pattern))
-        ));
+        blocks
+            .push(paragraph!("The formula has no solution.{doubled} Hence {}.", conclusion(bound)));
         blocks.push(note!(
             "The record refutes the formula in {} of LRAT, which the checker has followed.",
             plural(sat.lrat.lines().count(), "line", "lines")

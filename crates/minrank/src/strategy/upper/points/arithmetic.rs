@@ -7,7 +7,7 @@ pub(super) const LANES: usize = 8;
 /// The largest prime for which the shift reduces a product and a sum, and the largest field with tables.
 const SMALL_PRIME: u32 = 157;
 const SHIFT: u32 = 22;
-const TABLED: u32 = 256;
+pub(super) const TABLED: u32 = 256;
 
 enum Way {
     /// A small prime p, with 2^SHIFT / p rounded up.
@@ -42,7 +42,7 @@ impl Arithmetic {
         arithmetic
     }
 
-    /// How many operations on vectors of this length make a unit of work, inverted and in sixteenths.
+    /// The work of one operation on vectors of this length, in sixteenths of a unit.
     pub fn cost(&self, length: usize) -> u64 {
         let each = match self.way {
             Way::Lanes(_) => return 1 + (length / LANES) as u64,

@@ -14,7 +14,7 @@ use minrank_exact::{Field as _, FiniteField};
 use minrank_proof::{Entry, Witness};
 use minrank_work::Counted;
 
-use self::arithmetic::Arithmetic;
+use self::arithmetic::{Arithmetic, TABLED};
 use self::search::Search;
 use crate::construct::scalars::{finite_field, nonsquare};
 use crate::pattern::sides::Sides;
@@ -29,7 +29,7 @@ pub(crate) fn points(task: &mut Task) -> Counted<Next> {
     let sides = Sides::of(pattern, &task.problem);
     let is_inner = |i, j| sides.as_ref().is_some_and(|sides| sides.is_row(i) == sides.is_row(j));
     let entry = |i, j| if is_inner(i, j) { Entry::Free } else { pattern.entry(i, j) };
-    budget.spend((order * order + field.order().min(256).pow(2) as usize) as u64)?;
+    budget.spend((order * order + field.order().min(TABLED).pow(2) as usize) as u64)?;
     let entries: Vec<Vec<Entry>> =
         (0..order).map(|i| (0..order).map(|j| entry(i, j)).collect()).collect();
     let (arithmetic, copies, mut failures) =
